@@ -1,0 +1,84 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""From what is assigned to pixels, to their bytes in the order R, G, B, W."""
+
+import reprlib
+from collections.abc import Mapping, Set
+from contextlib import suppress
+from itertools import chain
+from typing import Any, Optional
+
+from .._colors import channels
+
+
+def _view(value: Any) -> Optional[memoryview]:
+    try:
+        return memoryview(value)
+    except (TypeError, ValueError):
+        return None
+
+
+def _numbers(view: memoryview) -> Any:
+    """A buffer's contents as Python numbers, in nested lists."""
+    if view.format not in ("?", "c"):
+        with suppress(NotImplementedError):
+            return view.tolist()
+    raise TypeError(
+        f"Cannot read colours from an array of format {view.format!r}; "
+        "convert it to 8-bit levels, as with astype('uint8')"
+    )
+
+
+def one_color(color: Any, bpp: int) -> bytes:
+    """One colour, which may also be a small array or an array's scalar."""
+    if not isinstance(color, (tuple, list, int, float)) and (view := _view(color)) is not None:
+        color = _numbers(view)
+    return bytes(channels(color, bpp))
+
+
+def _is_one_color(value: Any) -> bool:
+    if not isinstance(value, tuple):
+        return isinstance(value, (int, float))
+    # A tuple with a number above 255 can only be packed colours.
+    return len(value) in (3, 4) and all(
+        not hasattr(item, "__len__") and hasattr(item, "__float__") and item < 256 for item in value
+    )
+
+
+def _plain_rows(values: Any, bpp: int) -> Optional[bytes]:
+    """The usual case, a list of tuples of levels, at C speed; None for any other."""
+    if set(map(type, values)) <= {tuple, list} and set(map(len, values)) == {bpp}:
+        with suppress(TypeError, ValueError):
+            return bytes(chain.from_iterable(values))
+    return None
+
+
+def many_colors(values: Any, count: int, bpp: int) -> bytes:
+    """What is assigned to a slice of ``count`` pixels."""
+    view = None if isinstance(values, (tuple, list, int, float)) else _view(values)
+    if view is not None:
+        shape = view.shape or ()
+        if shape == (count, bpp) and view.format == "B":
+            return view.tobytes()
+        is_image = len(shape) == 3 and shape[0] * shape[1] == count
+        if view.format == "B" and (shape == (count * bpp,) or (is_image and shape[2] == bpp)):
+            return view.tobytes()
+        values = _numbers(view)
+        if is_image:
+            values = list(chain.from_iterable(values))
+
+    if _is_one_color(values):
+        return one_color(values, bpp) * count
+    if isinstance(values, (str, Mapping, Set)) or not hasattr(values, "__len__"):
+        raise TypeError(
+            f"Cannot assign {reprlib.repr(values)} to a slice; give a colour or a list of colours"
+        )
+    if len(values) == count:
+        return _plain_rows(values, bpp) or b"".join([one_color(color, bpp) for color in values])
+    if len(values) == count * bpp:
+        return b"".join([one_color(color, bpp) for color in zip(*[iter(values)] * bpp)])
+    raise ValueError(
+        f"Cannot assign {len(values)} items to a slice of {count} pixels; give {count} colours, "
+        f"{count * bpp} channels, or one colour with channels from 0 to 255"
+    )

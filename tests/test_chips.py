@@ -1,0 +1,143 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The catalogue against the sheets."""
+
+import pytest
+from support.sheets import PARTS, SHEETS
+
+from circuitpython_sk6812 import chips, datasheets
+
+EC_MCD = ((120, 240), (450, 815), (80, 160))
+EC_NM = ((620, 630), (520, 535), (460, 475))
+EC_PINS = ("GND", "DOUT", "DIN", "VDD")
+# A column for each part, in the order of SHEETS.
+FACTS = {
+    "maker": ["Normand", "Normand", "Normand", None, "Opsco"],
+    "document": [
+        "NMD-SPC-SK6812-EC3210R",
+        "NMD-SPC-SK6812D-EC3210R",
+        "NMD-SPC-SKC6809MINIHV-4P",
+        None,
+        "OSK-SPC-SKC6812RV",
+    ],
+    "revision": ["01", "01", "provisional", "02", "A/1"],
+    "date": ["2021-03-29", "2021-03-29", "2021-04-29", "2019-01-18", "2021-03-17"],
+    "named_milliamps": [5, 12, 9, 12, 12],
+    "rated_watts": [0.2, 0.2, 0.05, 0.2, 0.2],
+    "millicandela": [
+        EC_MCD,
+        EC_MCD,
+        None,
+        ((400, 700), (1000, 1500), (200, 400)),
+        ((320, 580), (815, 1275), (160, 320)),
+    ],
+    "lumens": [None, None, None, ((1, 2), (3, 4), (0.5, 1)), None],
+    "wavelength_nm": [
+        EC_NM,
+        EC_NM,
+        ((615, 625), (515, 520), (455, 465)),
+        ((620, 625), (520, 530), (460, 470)),
+        ((620, 625), (520, 525), (465, 470)),
+    ],
+    "viewing_angle_degrees": [160, 160, 120, 120, None],
+    "pwm_hz": [4000, 4000, 1000, 1200, 4000],
+    "pinout": [
+        EC_PINS,
+        EC_PINS,
+        ("HVDD", "DOUT", "VSS", "DIN"),
+        ("VDD", "DOUT", "GND", "DIN"),
+        ("GND", "DIN", "VDD", "DOUT"),
+    ],
+    "package_mm": [
+        (3.2, 1, 1.48),
+        (3.2, 1, 1.48),
+        (3.5, 3.7, 1.25),
+        (3.2, 2.8, 1.78),
+        (5, 4.8, 1.6),
+    ],
+    "supply_limits_volts": [(3.7, 5.5), (3.7, 5.5), (-0.4, 13), (3.7, 5.5), (3.7, 5.5)],
+    "logic_high_volts": [3.5, 3.5, 4, 3.5, 3.5],
+    "logic_low_volts": [1.5, 1.5, 1, 1.5, 1.5],
+    "operating_celsius": [(-40, 80), (-40, 80), (-40, 85), (-40, 85), (-40, 85)],
+    "storage_celsius": [(-40, 80), (-40, 80), (-40, 85), (-50, 150), (-40, 85)],
+    "esd_human_body_volts": [2000, 2000, 2000, 4000, 2000],
+    "esd_machine_volts": [200] * 5,
+    "moisture_level": ["4a", "4", "5a", "5a", "5a"],
+    "data_resistor_ohms": [500] * 5,
+    "supply_resistor_ohms": [None, None, 33, None, None],
+}
+
+
+@pytest.mark.parametrize("name", PARTS)
+def test_what_driving_needs(name):
+    chip, sheet = chips.find(name), PARTS[name]
+    assert (chip.name, chip.generic) == (name, name not in SHEETS)
+    assert (chip.pixel_order, chip.t0h_ns, chip.t1h_ns) == sheet[:3]
+    assert (chip.t0l_ns, chip.t1l_ns) == ((sheet.t0l_min, 20000), (sheet.t1l_min, 20000))
+    assert (chip.reset_us, chip.supply_volts, chip.channel_milliamps, chip.idle_milliamps) == sheet[
+        5:
+    ]
+    assert chip.min_period_ns == 1200
+
+
+@pytest.mark.parametrize("fact", FACTS)
+def test_the_remaining_facts(fact):
+    assert [getattr(datasheets.find(name), fact) for name in SHEETS] == FACTS[fact]
+
+
+def test_nothing_is_left_out_of_the_tables():
+    assert [chip.name for chip in chips.ALL] == list(PARTS)
+    figures = {name for name in dir(datasheets.find("SKC6812RV")) if name[0] != "_"}
+    assert figures == {*FACTS, "doubts"}
+    assert datasheets.find("SK6812") is datasheets.find("SK6812RGBW") is None
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("sk6812 mini e", "SK6812MINI-E"),
+        (" SK6812_MINI_E\n", "SK6812MINI-E"),
+        ("SKC6809MINIHV", "SKC6809MINIHV-4P"),
+        ("sk6812-rgbw", "SK6812RGBW"),
+        ("sk6812d ec3210r", "SK6812D-EC3210R"),
+    ],
+)
+def test_names_as_people_type_them(typed, name):
+    assert chips.find(typed).name == name
+
+
+@pytest.mark.parametrize("typed", ["SK6812MINI", "EC3210R", "", "WS2812B"])
+def test_a_near_name_is_not_guessed(typed):
+    with pytest.raises(ValueError, match=rf"{typed!r}.*SKC6812RV, SK6812 \(generic\)"):
+        chips.find(typed)
+
+
+def test_replace_makes_a_copy_that_keeps_its_sheet():
+    mine = chips.SK6812MINI_E.replace(name="mine", channel_milliamps=5).replace(idle_milliamps=0.6)
+    assert (mine.name, mine.channel_milliamps, mine.idle_milliamps) == ("mine", 5, 0.6)
+    assert mine.t1h_ns == (580, 1000) and chips.SK6812MINI_E.channel_milliamps == 12
+    assert datasheets.find(mine).pwm_hz == 1200
+
+
+@pytest.mark.parametrize(
+    ("figures", "error"),
+    [
+        ({"milliamps": 5}, TypeError),
+        ({"channel_milliamps": -1}, ValueError),
+        ({"channel_milliamps": 0}, ValueError),
+        ({"channel_milliamps": (1, 2)}, ValueError),
+        ({"channel_milliamps": (1, 2, float("nan"))}, ValueError),
+        ({"channel_milliamps": "12"}, TypeError),
+        ({"idle_milliamps": float("inf")}, ValueError),
+        ({"supply_volts": 0}, ValueError),
+        ({"reset_us": None}, TypeError),
+        ({"pixel_order": "RGG"}, ValueError),
+        ({"t0h_ns": (400, 200)}, ValueError),
+        ({"t0h_ns": (200, 900)}, ValueError),
+        ({"t1h_ns": 700}, ValueError),
+    ],
+)
+def test_replace_refuses_bad_figures_by_name(figures, error):
+    with pytest.raises(error, match=next(iter(figures))):
+        chips.SK6812MINI_E.replace(**figures)
