@@ -1,0 +1,153 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Works out the layout of a CSV capture from what comes before its first row of data."""
+
+import csv
+import re
+from typing import NamedTuple, Optional
+
+from ..errors import UserError
+from .source import FOREIGN, parse_rate
+
+UNIT_PS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1e12),
+    **dict.fromkeys(("ms", "msec", "milliseconds"), 1e9),
+    **dict.fromkeys(("us", "usec", "\u00b5s", "\u03bcs", "microseconds"), 1e6),
+    **dict.fromkeys(("ns", "nsec", "nanoseconds"), 1e3),
+    **dict.fromkeys(("ps", "picoseconds"), 1.0),
+}
+#: X is Saleae's mark for no data.
+LEVELS = {"0": False, "1": True, "x": None, "false": False, "true": True}
+_NUMBER = re.compile(r"([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?) ?(\D*)")
+_DELIMITERS = "\t;|,"
+_NEEDS_RATE = "give it with --sample-rate"
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    """The trimmed cells of a line, less any empty ones at its end."""
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def is_comment(line: str) -> bool:
+    """Whether ``line`` is blank or a comment."""
+    return line.lstrip(' \t"')[:1] in (";", "#", "%", "/") or not line.strip(_DELIMITERS + ' "\xa0')
+
+
+def split_number(cell: str) -> Optional[tuple[str, str]]:
+    """A cell's number, with a decimal point, and the unit written after it, if it has one."""
+    match = _NUMBER.fullmatch(cell.lower().replace("\u2212", "-"))
+    if match and (not match[2] or match[2] in UNIT_PS):
+        return match[1].replace(",", "."), match[2]
+    return None
+
+
+def level_of(cell: str) -> Optional[bool]:
+    """The level in a cell. Raises KeyError if it is not one."""
+    return LEVELS[re.sub(r"[.,]0+$", "", cell.lower())]
+
+
+def _is_level(cell: str) -> bool:
+    try:
+        level_of(cell)
+    except KeyError:
+        return False
+    return True
+
+
+def data_delimiter(line: str) -> Optional[str]:
+    """The delimiter, if ``line`` is a row of data."""
+    if re.match(r'\s*"?\d{4}-\d\d-\d\dT[\d:.+Z-]+"?[,;]\s*[01X]', line):
+        raise UserError("its times are dates; export it again without ISO 8601 timestamps")
+    # A comma comes last, because beside any other delimiter it is a decimal sign.
+    for delimiter in (d for d in _DELIMITERS if d in line or d == ","):
+        cells = cells_of(line, delimiter)
+        if any(map(_is_level, cells)) and all(split_number(c) or _is_level(c) for c in cells):
+            return delimiter
+    return None
+
+
+class Layout(NamedTuple):
+    """Which column is what. With no time column, each row is one sample."""
+
+    delimiter: str
+    width: int
+    time_column: Optional[int]
+    unit_ps: float
+    columns: list[int]
+    names: list[str]
+    rate_hz: Optional[float]
+
+
+def _is_time(heading: str) -> bool:
+    text = heading.lower()
+    return text in UNIT_PS or bool(re.match(r"(time(stamp)?|t|samples?)($|[\s_\[(/])", text))
+
+
+def _time_unit(heading: str, first: str, rate_hz: Optional[float], from_sigrok: bool) -> float:
+    words = re.findall(r"[^\W_]+", heading.lower())
+    number, own_unit = split_number(first) or ("0", "")
+    unit_ps = next((UNIT_PS[word] for word in (own_unit, *words) if word in UNIT_PS), None)
+    if unit_ps is None and words[0].startswith("sample"):
+        if not rate_hz:
+            raise UserError(f"it counts samples but states no sample rate; {_NEEDS_RATE}")
+        return 1e12 / rate_hz
+    if from_sigrok and rate_hz:
+        per_second: int = next(1000**power for power in range(6) if 1000**power >= rate_hz)
+        unit_ps = unit_ps or 1e12 / per_second
+        # libsigrok 0.5 adds up a truncated step from the first row on: 41 ns at 24 MHz.
+        step = per_second // rate_hz
+        if unit_ps == 1e12 / per_second and float(number) == step:
+            return 1e12 / rate_hz / step
+    if unit_ps is None:
+        raise UserError(f"the column {heading!r} has no unit; rename it, as in 'Time [s]'")
+    return unit_ps
+
+
+def read_layout(preamble: list[str], row: str, delimiter: str, rate_hz: Optional[float]) -> Layout:
+    """The layout, from the lines before the first row of data, and that row."""
+    cells = cells_of(row, delimiter)
+    text = "\n".join(preamble)
+    stated = re.search(r"(?i)sample ?rate\s*[:=]\s*(.*)", text)
+    rate_hz = rate_hz or (parse_rate(stated[1]) if stated else None)
+
+    # The headings are the last line that is as wide as the data; a title may follow them.
+    lines = [line for line in preamble if not re.match(r'\s*"?(;|META )', line)]
+    rows = [cells_of(line.lstrip("#% "), delimiter) for line in reversed(lines)]
+    headings = next((r for r in rows if len(r) == len(cells)), None)
+    if headings is None:
+        if any(len(r) == len(cells) - 1 and _is_time(r[0]) for r in rows if r):
+            raise UserError("commas are both delimiter and decimal sign; export it with semicolons")
+        if not all(map(_is_level, cells)) or any(len(r) > 1 and _is_time(r[0]) for r in rows):
+            raise UserError("its columns have no headings that fit; add some, as in 'Time [s],DIN'")
+        headings = ["logic"] * len(cells)
+
+    time_column = next((i for i, heading in enumerate(headings) if _is_time(heading)), None)
+    unit_ps = 0.0
+    if time_column is not None:
+        from_sigrok = "sigrok" in text.lower()
+        unit_ps = _time_unit(headings[time_column], cells[time_column], rate_hz, from_sigrok)
+    elif not rate_hz:
+        raise UserError(
+            f"it has no column such as 'Time [s]' and states no sample rate; {_NEEDS_RATE}"
+        )
+
+    # By default sigrok heads every column "logic", and lists the names in a comment.
+    listed = re.search(r"(?i)channels \(\d+/\d+\):(.*)", text)
+    names = [n.strip() for n in listed[1].strip(';,"\t ').split(",")] if listed else []
+    channels = {}
+    for place, column in enumerate(i for i in range(len(cells)) if i != time_column):
+        name = headings[column]
+        if name.lower() == "logic":
+            name = names[place] if place < len(names) else f"D{place}"
+        if _is_level(cells[column]) and not re.fullmatch(r"(?i)trigger|m?v( dc)?|data ?\[.*", name):
+            channels[column] = name
+    if not channels:
+        raise UserError(f"it has no column of 0 and 1 for a channel; {FOREIGN}")
+    return Layout(
+        delimiter, len(cells), time_column, unit_ps, list(channels), [*channels.values()], rate_hz
+    )

@@ -1,0 +1,115 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Opens a capture of any format, and finds the channel with the LED data."""
+
+import re
+from collections.abc import Callable
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO, Optional
+
+from circuitpython_sk6812.chips import Chip
+
+from ..errors import UserError
+from .csv_rows import CsvReader
+from .sigrok import SigrokReader
+from .source import MAX_BYTES, MAX_CHANNELS, Reader, text_blocks
+from .track import Track
+from .vcd import VcdReader
+
+
+def _reader(file: BinaryIO, rate_hz: Optional[float]) -> Reader:
+    """The reader for what the file holds, whatever it is called."""
+    is_zip = file.read(4) in (b"PK\3\4", b"PK\5\6")
+    file.seek(0)
+    if is_zip:
+        return SigrokReader(file, rate_hz)
+    blocks = text_blocks(file)
+    first = next(blocks, b"")
+    if not first.strip():
+        raise UserError("the file is empty")
+    is_vcd = re.search(rb"(?im)^[ \t]*\$(date|version|comment|timescale|scope|var)\s", first)
+    return (VcdReader if is_vcd else CsvReader)(chain([first], blocks), rate_hz)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(name[:40] for name in names[:20]) + ", ..." * (len(names) > 20)
+
+
+def _named(names: list[str], channel: str) -> int:
+    loosely = [name.lower().replace(" ", "") for name in names]
+    for candidates, wanted in ((names, channel), (loosely, channel.lower().replace(" ", ""))):
+        if wanted in candidates:
+            return candidates.index(wanted)
+    raise UserError(f"it has no channel {channel!r}; it has {_listed(names)}")
+
+
+def _choose(tracks: list[Track]) -> Track:
+    active = [track for track in tracks if track.decoder]
+    candidates = [track for track in active if track.is_led] or active
+    if len(candidates) == 1:
+        return candidates[0]
+    if not candidates:
+        names = _listed([track.name for track in tracks])
+        raise UserError(f"there are no pulses on {names}; check the probe and the trigger")
+    names = _listed([track.name for track in candidates])
+    if candidates[0].is_led:
+        raise UserError(f"several channels carry LED data: {names}; pick one with --channel")
+    raise UserError(f"no channel looks like LED data; pick one of {names} with --channel")
+
+
+def _load(
+    file: BinaryIO,
+    size: int,
+    chip: Chip,
+    channel: Optional[str],
+    rate_hz: Optional[float],
+    progress: Callable[[float], None],
+) -> Track:
+    reader = _reader(file, rate_hz)
+    if not 0 < len(reader.names) <= MAX_CHANNELS:
+        raise UserError(f"it has {len(reader.names)} digital channels; give 1 to {MAX_CHANNELS}")
+    names = [
+        f"{name}#{reader.names[: i + 1].count(name)}" if name in reader.names[:i] else name
+        for i, name in enumerate(reader.names)
+    ]
+    wanted = range(len(names)) if channel is None else [_named(names, channel)]
+    tracks = {index: Track(names[index], chip, reader.rate_hz) for index in wanted}
+
+    # All channels stream at once. One drops out as soon as it is clear that it cannot be chosen.
+    reading = dict(tracks)
+    for fraction in reader.read(reading):
+        progress(fraction or file.tell() / size)
+        decided = [index for index, track in tracks.items() if track.decoder]
+        candidates = [index for index in decided if tracks[index].is_led] or decided
+        for index in decided:
+            if candidates != [index]:
+                reading.pop(index, None)
+        if not reading:
+            break
+    for track in reading.values():
+        track.finish()
+    return _choose(list(tracks.values()))
+
+
+def load(
+    path: Path,
+    chip: Chip,
+    channel: Optional[str] = None,
+    rate_hz: Optional[float] = None,
+    progress: Callable[[float], None] = lambda fraction: None,
+) -> Track:
+    """The decoded track of ``channel``, or of the one channel that carries LED data."""
+    try:
+        size = path.stat().st_size
+        if not path.is_file():
+            raise UserError("this is not a regular file; save the capture to one first")
+        if size > MAX_BYTES:
+            raise UserError(f"{size} bytes is over the limit of {MAX_BYTES}; save a shorter part")
+        with path.open("rb") as file:
+            return _load(file, size, chip, channel, rate_hz, progress)
+    except OSError as error:
+        raise UserError(f"{path}: {error.strerror}") from None
+    except UserError as error:
+        raise UserError(f"{path}: {error}") from None

@@ -1,0 +1,103 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What the readers of all formats share: their interface, their limits and their text."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from typing import BinaryIO, Optional, Protocol
+
+from ..errors import UserError
+from .track import Track
+
+MAX_BYTES = 4 << 30  # Of a file, and of the samples packed inside one.
+MAX_LINE_BYTES = 64 << 10
+MAX_HEADER_BYTES = 1 << 20
+MAX_CHANNELS = 256
+BLOCK_BYTES = 256 << 10
+
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_HERTZ = {"": 1, "k": 1e3, "m": 1e6, "g": 1e9}
+
+FOREIGN = "this is not a sigrok .sr, VCD or CSV capture; export the capture as one of those"
+
+
+class Reader(Protocol):
+    """A capture whose header has been read."""
+
+    names: list[str]
+    rate_hz: Optional[float]
+
+    def read(self, tracks: dict[int, Track]) -> Iterator[float]:
+        """Stream channels, by index, into their tracks, yielding the fraction done.
+
+        The caller may remove tracks at each yield.
+        """
+
+
+def parse_rate(text: str) -> Optional[float]:
+    """The hertz of a sample rate such as ``24 MHz``, if ``text`` starts with one."""
+    match = re.match(r"\s*(\d{1,12}(?:[.,]\d{1,12})?) *([kmg]?)(hz|s/s|\b)", text.lower())
+    hertz = float(match[1].replace(",", ".")) * _HERTZ[match[2]] if match else 0
+    return hertz if 1 <= hertz <= 1e12 else None
+
+
+def as_name(raw: bytes) -> str:
+    """A channel's name, whether it was saved in UTF-8 or in a legacy code page."""
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", errors="replace")
+
+
+def _wide_encoding(start: bytes) -> Optional[str]:
+    for bom, encoding in _BOMS:
+        if start.startswith(bom):
+            return encoding
+    for offset, encoding in enumerate(("utf-16-be", "utf-16-le")):
+        if start[offset:8:2] == bytes(4) and b"\0" not in start[1 - offset : 8 : 2]:
+            return encoding
+    return None
+
+
+def _as_utf8(file: BinaryIO) -> Iterator[bytes]:
+    data = file.read(BLOCK_BYTES)
+    encoding = _wide_encoding(data)
+    decoder = codecs.getincrementaldecoder(encoding)("replace") if encoding else None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    while data:
+        yield decoder.decode(data).encode() if decoder else data
+        data = file.read(BLOCK_BYTES)
+
+
+def text_blocks(file: BinaryIO) -> Iterator[bytes]:
+    """The file in blocks of whole lines that end in a newline, however it was saved."""
+    rest = b""
+    for data in _as_utf8(file):
+        if b"\0" in data:
+            raise UserError(FOREIGN)
+        block = rest + data
+        held = b"\r" if block.endswith(b"\r") else b""  # Its newline may be in the next block.
+        if b"\r" in block:
+            block = block.removesuffix(held).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        _refuse_long_lines(block)
+        cut = block.rfind(b"\n") + 1
+        rest = block[cut:] + held
+        if cut:
+            yield block[:cut]
+    if rest:
+        yield rest.rstrip(b"\r") + b"\n"
+
+
+def _refuse_long_lines(block: bytes) -> None:
+    start = 0
+    while len(block) - start > MAX_LINE_BYTES:
+        start = block.rfind(b"\n", start, start + MAX_LINE_BYTES + 1) + 1
+        if not start:
+            raise UserError(f"a line is longer than the limit of {MAX_LINE_BYTES} bytes; {FOREIGN}")

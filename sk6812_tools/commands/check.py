@@ -1,0 +1,113 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""``sk6812 check``."""
+
+from pathlib import Path
+from typing import Any, Optional
+
+import click
+from rich.console import Console
+from rich.progress import Progress
+from rich.text import Text
+
+from circuitpython_sk6812.chips import Chip
+
+from .. import terminal, view
+from ..capture.load import load
+from ..capture.report import make_report
+from ..capture.source import parse_rate
+from ..decoder import unpack_colors
+from .options import chip_option, chip_title, json_option
+
+_EXIT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
+_FRAMES_SHOWN = 6
+_PIXELS_SHOWN = 8
+
+
+def _sample_rate(_context: Any, _parameter: Any, text: Optional[str]) -> Optional[float]:
+    if text is None:
+        return None
+    if (hertz := parse_rate(text)) is None or hertz < 1000:
+        raise click.BadParameter(f"{text!r} is not a sample rate; give one such as 24MHz")
+    return hertz
+
+
+def _print_frames(out: Console, report: dict[str, Any]) -> None:
+    order = report["pixel_order"]
+    out.print(f"\nFrames: {len(report['frames'])}; colours as {'RGBW'[: len(order)]}", style="bold")
+    for data, time_s in zip(report["frames"][:_FRAMES_SHOWN], report["frame_times_s"]):
+        colors = unpack_colors(bytes.fromhex(data), order)
+        first = " ".join(bytes(color).hex() for color in colors[:_PIXELS_SHOWN])
+        more = " ..." * (len(colors) > _PIXELS_SHOWN)
+        out.print(f"At {time_s:.6f} s, {len(colors)} pixels: {first}{more}")
+        if out.color_system and not out.no_color and colors:
+            out.print(view.Leds(colors[: out.width // 2], view.Layout()))
+    if len(report["frames"]) > _FRAMES_SHOWN:
+        out.print("--json has the rest.")
+
+
+def _print_report(report: dict[str, Any], title: str) -> None:
+    out = terminal.console()
+    out.print(terminal.printable(title), style="bold")
+    rows = [
+        (
+            name,
+            terminal.span(seen["shortest_ns"], seen["longest_ns"]) if seen["count"] else "",
+            terminal.span(seen["min_ns"], seen["max_ns"]),
+            str(seen["count"]),
+            terminal.verdict(seen["verdict"]),
+        )
+        for name, seen in report["pulses"].items()
+    ]
+    out.print(terminal.table(("Pulse", "Measured, ns", "Window, ns", "Count", "Verdict"), rows))
+    if report["faults"]:
+        out.print("\nFirst faults", style="bold")
+    for fault in report["faults"][:5]:
+        window = terminal.span(fault["min_ns"], fault["max_ns"])
+        out.print(
+            f"At {fault['time_s']:.7f} s, {fault['pulse']} is {fault['ns']:.0f} ns, not {window}"
+        )
+    _print_frames(out, report)
+    out.print()
+    for note in report["notes"]:
+        out.print(f"Note: {note}")
+    out.print(
+        Text("Verdict: ", "bold") + terminal.verdict(report["verdict"]) + ". " + report["reason"]
+    )
+
+
+@click.command()
+@click.argument("capture", type=click.Path(path_type=Path))
+@chip_option("The part whose sheet to judge by.", default="SK6812", show_default=True)
+@click.option("--channel", metavar="NAME", help="The channel.  [default: the one with LED data]")
+@click.option(
+    "--sample-rate",
+    metavar="RATE",
+    callback=_sample_rate,
+    help="Such as 24MHz, where the file does not state it.",
+)
+@json_option
+def check(
+    capture: Path, chip: Chip, channel: Optional[str], sample_rate: Optional[float], as_json: bool
+) -> int:
+    """Decode a logic-analyser capture, and judge every pulse.
+
+    CAPTURE is a sigrok .sr file, a VCD, or a CSV from sigrok or Saleae Logic. The exit status
+    is 0 for a pass, 1 for a fail, 2 for bad input and 3 for inconclusive.
+
+    \b
+    Example:
+      sk6812 check capture.sr --chip SK6812MINI-E
+    """
+    errors = terminal.console(stderr=True)
+    with Progress(console=errors, transient=True, disable=not errors.is_terminal) as bar:
+        task = bar.add_task("Reading", total=1)
+        track = load(capture, chip, channel, sample_rate, lambda f: bar.update(task, completed=f))
+    report = make_report(track, chip)
+    if as_json:
+        terminal.print_json(report)
+    else:
+        rate = f"{report['sample_rate_hz'] / 1e6:g} MHz"
+        _print_report(report, f"Channel {track.name} at {rate}, against {chip_title(chip)}")
+    return _EXIT_STATUS[report["verdict"]]

@@ -1,0 +1,43 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""``sk6812 chips``."""
+
+from typing import Optional
+
+import click
+
+from circuitpython_sk6812 import chips as catalogue
+
+from .. import facts, terminal
+from .options import chip_title, find_chip, json_option
+
+
+@click.command()
+@click.argument("chip", metavar="[NAME]", required=False, callback=find_chip)
+@json_option
+def chips(chip: Optional[catalogue.Chip], as_json: bool) -> None:
+    """Compare the parts, or show one in full.
+
+    \b
+    Example:
+      sk6812 chips "sk6812 mini e"
+    """
+    out = terminal.console()
+    if as_json:
+        every = {"chips": [facts.as_data(part) for part in catalogue.ALL]}
+        terminal.print_json(facts.as_data(chip) if chip else every)
+    elif chip:
+        out.print(chip_title(chip), style="bold")
+        out.print(terminal.table(None, facts.in_full(chip)))
+        for trouble, decision in facts.doubts(chip):
+            out.print(f"\nDoubt: {trouble}\nDecision: {decision}")
+    elif out.width >= 78:
+        rows = [(chip_title(part), *facts.in_brief(part).values()) for part in catalogue.ALL]
+        out.print(terminal.table(["Part", *facts.in_brief(catalogue.SK6812)], rows))
+    else:
+        for part in catalogue.ALL:
+            out.print(chip_title(part), style="bold")
+            out.print(
+                terminal.table(None, [(f"  {k}", v) for k, v in facts.in_brief(part).items()])
+            )

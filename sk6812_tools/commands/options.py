@@ -1,0 +1,56 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Options that several commands share."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any, Optional
+
+import click
+
+from circuitpython_sk6812 import chips
+from circuitpython_sk6812.strip import _MAX_PIXELS
+
+from ..errors import driver_errors
+
+PIXELS = click.IntRange(1, _MAX_PIXELS)
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
+
+
+def find_chip(_context: Any, _parameter: Any, name: Optional[str]) -> Optional[chips.Chip]:
+    """A click callback from a name to its chip."""
+    with driver_errors():
+        return None if name is None else chips.find(name)
+
+
+def chip_option(text: str, **settings: Any) -> Callable[[Any], Any]:
+    """The ``--chip`` option, with ``text`` as its help."""
+    return click.option("--chip", metavar="NAME", callback=find_chip, help=text, **settings)
+
+
+def chip_title(chip: chips.Chip) -> str:
+    """A chip's name, marked if its figures come from no sheet."""
+    return chip.name + " (generic)" * chip.generic
+
+
+class Quantity(click.ParamType):  # type: ignore[type-arg]
+    """A positive number with an optional unit; ``units`` gives each one's worth."""
+
+    def __init__(self, name: str, example: str, units: dict[str, float]) -> None:
+        self.name = name
+        self._example = example
+        self._units = {"": 1.0, **units}
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> float:
+        match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*([a-z]*)\s*", str(value).lower())
+        if match and match[2] in self._units:
+            amount = float(match[1]) * self._units[match[2]]
+            if 0 < amount < math.inf:
+                return amount
+        self.fail(f"{value!r} is not a {self.name}; give one such as {self._example}", param, ctx)
+
+
+MILLIAMPS = Quantity("current", "500, 500mA or 2A", {"ma": 1, "a": 1000})

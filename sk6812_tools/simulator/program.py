@@ -1,0 +1,129 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Runs a CircuitPython program on the bench.
+
+This replaces modules and the clock for the rest of the process, which is the program's alone.
+"""
+
+import __future__
+
+import builtins
+import functools
+import gc
+import importlib
+import os
+import sys
+import traceback
+import types
+from pathlib import Path
+from typing import Any, Optional
+
+import circuitpython_sk6812
+from circuitpython_sk6812 import SK6812, _colors
+
+from . import hardware
+from .absent import NotSimulated
+from .bench import Bench, Stop
+
+_OUR_FOLDER = str(Path(__file__).parent.parent)
+
+
+def _watch_constructor(bench: Bench) -> None:
+    """Pulses do not say how many pixels there are, or of what kind; the constructor does."""
+    construct = SK6812.__init__
+
+    @functools.wraps(construct)
+    def construct_and_fit(self: SK6812, pin: Any, n: int, **options: Any) -> None:
+        construct(self, pin, n, **options)
+        if sender := getattr(self._output, "_sender", None):
+            sender.close()  # It then sends in the foreground, so that runs are repeatable.
+        name = str(pin) if isinstance(pin, (str, os.PathLike)) else getattr(pin, "name", None)
+        if name:
+            parts = [(c.replace(pixel_order=order), count) for c, count, order in self._segments()]
+            bench.strip(name).fit(parts, bool(options.get("invert")))
+
+    SK6812.__init__ = construct_and_fit  # type: ignore[method-assign]
+
+
+def _wrap_channels(bench: Bench) -> None:
+    """A board wraps a channel that Linux refuses, and programs written for one rely on that."""
+    strict = _colors._channel
+
+    def wrapping(value: Any, color: Any) -> int:
+        try:
+            return strict(value, color)
+        except ValueError:
+            bench.note("A channel outside 0 to 255 wrapped, as on a board; Linux would raise.")
+            return int(value) & 255
+
+    _colors._channel = wrapping
+
+
+def _install(bench: Bench, folder: Path) -> None:
+    sys.modules.update(hardware.modules(bench))
+    # That output needs Adafruit's own neopixel_spi, before the name comes to mean this package.
+    importlib.import_module("circuitpython_sk6812.outputs.neopixel_spi")
+    sys.modules["neopixel"] = sys.modules["neopixel_spi"] = circuitpython_sk6812
+    _watch_constructor(bench)
+    _wrap_channels(bench)
+    for owner, name, value in [
+        *bench.clock.replacements(),
+        (builtins, "const", lambda value: value),  # A board knows it without an import.
+        (gc, "mem_free", lambda: 150_000),
+        (gc, "mem_alloc", lambda: 50_000),
+    ]:
+        setattr(owner, name, value)
+    sys.dont_write_bytecode = True  # The folder may be a CIRCUITPY drive.
+    sys.path[:0] = [str(folder), str(folder / "lib")]
+    os.chdir(folder)
+
+
+def _own_traceback(error: BaseException, path: Path) -> str:
+    """The traceback, from the program's first line on, less the simulator's frames."""
+    report = traceback.TracebackException.from_exception(error)
+    report.stack[:] = [
+        frame for frame in report.stack if not frame.filename.startswith(_OUR_FOLDER)
+    ]
+    text = "".join(report.format())
+    if isinstance(error, ImportError) and error.name:
+        library = error.name.partition(".")[0]
+        places = [folder / library for folder in (path.parent, path.parent / "lib")]
+        if any(p.with_suffix(".mpy").exists() or any(p.glob("*.mpy")) for p in places):
+            text += (
+                f"A PC cannot load .mpy files: use the .py form of {library}, or pip install it.\n"
+            )
+        elif library == "ulab":
+            text += "ulab is part of a board's firmware, and is not simulated.\n"
+        elif library.startswith("adafruit_"):
+            package = "adafruit-circuitpython-" + library[9:].replace("_", "-")
+            text += f"Put it in lib/ beside the program, or try: pip install {package}\n"
+    return text
+
+
+def run_program(path: Path, source: bytes, bench: Bench) -> Optional[str]:
+    """Run the program to its end; if it fails, return what to tell the user."""
+    _install(bench, path.parent)
+    main = sys.modules["__main__"] = types.ModuleType("__main__")
+    main.__file__ = str(path)
+    sys.argv = [str(path)]
+    try:
+        # A board ignores annotations, so they may name things that do not exist.
+        flags = __future__.annotations.compiler_flag
+        exec(compile(source, str(path), "exec", flags=flags, dont_inherit=True), vars(main))
+    except Stop:
+        pass
+    except KeyboardInterrupt:
+        bench.ended = "Interrupted"
+    except SystemExit as leaving:
+        if leaving.code:
+            return f"The program exited with {leaving.code!r}\n"
+    except NotSimulated as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        line = [frame.lineno for frame in frames if frame.filename == str(path)][-1]
+        where = f"{path.name}, line {line}"
+        return f"Error: {error} is not simulated; sk6812 run has only LEDs ({where})\n"
+    except BaseException as error:
+        if not bench.ended:
+            return _own_traceback(error, path)
+    return None

@@ -1,0 +1,77 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Saves a run. Frames go to a temporary file as they come, so memory stays bounded."""
+
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import IO
+
+from ..errors import UserError, import_extra
+from ..view import Color, Layout
+from .pictures import Snapshot, write_gif, write_png
+
+
+class Recording:
+    """Frames on their way to ``path``, which is replaced only by a complete file."""
+
+    def __init__(self, path: Path, layout: Layout) -> None:
+        self._kind = path.suffix.lower()
+        if self._kind not in (".gif", ".png", ".jsonl"):
+            raise UserError(f"cannot save {path}: the name must end in .gif, .png or .jsonl")
+        if self._kind == ".gif":
+            import_extra("PIL.Image", "pillow", "Saving a GIF")
+        self._path = path.absolute()  # The program runs in its own folder.
+        self._layout = layout
+        self._sizes: dict[str, int] = {}
+        try:
+            self._spool: IO[bytes] = tempfile.TemporaryFile(dir=self._path.parent)  # noqa: SIM115
+        except OSError as error:
+            raise self._failed(error) from None
+
+    def _failed(self, error: OSError) -> UserError:
+        return UserError(f"cannot save {self._path}: {error.strerror}; choose another place")
+
+    def add(self, time_s: float, strip: str, colors: Sequence[Color]) -> None:
+        """Record one frame of one strip."""
+        frame = {"time": round(time_s, 6), "strip": strip, "colors": colors}
+        self._sizes[strip] = max(len(colors), self._sizes.get(strip, 0))
+        try:
+            self._spool.write(json.dumps(frame, separators=(",", ":")).encode() + b"\n")
+        except OSError as error:
+            raise self._failed(error) from None
+
+    def _snapshots(self) -> Iterator[Snapshot]:
+        """After each frame, the time and what every strip shows."""
+        self._spool.seek(0)
+        showing = {strip: [[0, 0, 0]] * size for strip, size in self._sizes.items()}
+        for line in self._spool:
+            frame = json.loads(line)
+            strip, colors = frame["strip"], frame["colors"]
+            showing[strip] = colors + showing[strip][len(colors) :]
+            yield frame["time"], list(showing.values())
+
+    def save(self) -> bool:
+        """Write the file, unless there were no frames; and say whether it was written."""
+        if not self._sizes:
+            return False
+        unfinished = self._path.with_name(f".{self._path.name}.{os.getpid()}.part")
+        try:
+            with self._spool, unfinished.open("wb") as file:
+                if self._kind == ".gif":
+                    write_gif(file, self._snapshots(), self._layout)
+                elif self._kind == ".png":
+                    write_png(file, self._snapshots())
+                else:
+                    self._spool.seek(0)
+                    shutil.copyfileobj(self._spool, file)
+            unfinished.replace(self._path)
+        except OSError as error:
+            raise self._failed(error) from None
+        finally:
+            unfinished.unlink(missing_ok=True)
+        return True

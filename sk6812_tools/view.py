@@ -1,0 +1,98 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Draws LEDs in the terminal."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple, Optional
+
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
+from rich.live import Live
+from rich.text import Text
+
+Color = Sequence[int]
+
+# An LED's level is linear in light, and a screen's is not: unconverted, dim LEDs look black.
+_TO_SCREEN = [round(255 * (level / 255) ** (1 / 2.2)) for level in range(256)]
+
+
+def as_rgb(color: Color) -> tuple[int, ...]:
+    """``color`` with any white mixed in."""
+    white = sum(color[3:])
+    return tuple(min(255, level + white) for level in color[:3])
+
+
+def on_screen(color: Color) -> tuple[int, ...]:
+    """The screen colour that looks like an LED showing ``color``."""
+    return tuple(_TO_SCREEN[level] for level in as_rgb(color))
+
+
+class Layout(NamedTuple):
+    """How pixels are laid out: in rows of ``columns``, or in a line that wraps."""
+
+    columns: Optional[int] = None
+    serpentine: bool = False
+
+    def rows(self, colors: Sequence[Color], wrap_at: int) -> list[list[Optional[Color]]]:
+        """The pixels row by row, with None where the last row falls short."""
+        width = self.columns or max(1, min(wrap_at, len(colors)))
+        rows = []
+        for number, start in enumerate(range(0, len(colors), width)):
+            row: list[Optional[Color]] = list(colors[start : start + width])
+            row += [None] * (width - len(row))
+            rows.append(row[::-1] if self.serpentine and number % 2 else row)
+        return rows
+
+
+def _style(color: Optional[Color]) -> str:
+    if color is None:
+        return "default"
+    return "#" + bytes(max(level, 0x24) for level in on_screen(color)).hex()
+
+
+class Leds:
+    """A renderable strip: dots if there is room, half blocks if not, hex without colour."""
+
+    def __init__(self, colors: Sequence[Color], layout: Layout) -> None:
+        self._colors = colors
+        self._layout = layout
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        width = options.max_width
+        if console.color_system is None or console.no_color:
+            more = f" and {len(self._colors) - 32} more" if len(self._colors) > 32 else ""
+            yield Text(" ".join(bytes(color).hex() for color in self._colors[:32]) + more)
+            return
+        rows = self._layout.rows(self._colors, width // 2)
+        if len(rows) <= console.height // 2 and 2 * len(rows[0]) <= width:
+            for row in rows:
+                yield Text.assemble(*(("● ", _style(c)) if c else "  " for c in row), no_wrap=True)
+            return
+        rows = self._layout.rows(self._colors, width)[: 2 * console.height]
+        rows.append([None] * len(rows[0]))
+        for upper, lower in zip(rows[::2], rows[1::2]):
+            cells = (
+                ("▀" if a else " ", f"{_style(a)} on {_style(b)}") for a, b in zip(upper, lower)
+            )
+            yield Text.assemble(*cells, no_wrap=True, overflow="crop")
+
+
+@contextmanager
+def live(console: Console, draw: Callable[[], Sequence[RenderableType]]) -> Iterator[None]:
+    """Keep ``draw()`` up to date on a terminal; anywhere else, print it once at the end."""
+    if console.is_terminal and not console.is_dumb_terminal:
+        with Live(console=console, get_renderable=lambda: Group(*draw()), refresh_per_second=20):
+            yield
+    else:
+        try:
+            yield
+        finally:
+            console.print(Group(*draw()))
+
+
+def current(milliamps: "float | dict[float, float]") -> str:
+    """An estimate of current, in words."""
+    if isinstance(milliamps, dict):
+        return ", ".join(f"about {ma:.0f} mA at {volts} V" for volts, ma in milliamps.items())
+    return f"about {milliamps:.0f} mA"

@@ -1,0 +1,82 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Linux's spidev, in place of the system calls under the real Blinka and PureIO."""
+
+import ctypes
+import errno
+import os
+import struct
+import time
+import types
+
+from Adafruit_PureIO import spi as pureio
+
+from circuitpython_sk6812._cpython import spidev
+
+SPI_IOC_MESSAGE_1 = 0x40206B00
+SPI_IOC_WR_MAX_SPEED_HZ = 0x40046B04
+
+
+class Kernel:
+    """One device, /dev/spidev0.0, on arm64.
+
+    ``leds`` receives each transfer, and so does ``during_transfer``.
+    """
+
+    def __init__(self, patch, folder):
+        self.transfers = []
+        self.leds = None
+        self.during_transfer = lambda data: None
+        self.exists = self.permitted = True
+        self.descriptors = set()
+        self.hz = 0
+        self._bufsiz_file = folder / "bufsiz"
+        self.set_bufsiz(4096)
+        system = types.SimpleNamespace(
+            **{**vars(os), "open": self._open, "path": types.SimpleNamespace(exists=self._exists)}
+        )
+        patch(pureio, "os", system)
+        patch(pureio, "ioctl", self._ioctl)
+        patch(spidev, "BUFSIZ_PATH", str(self._bufsiz_file))
+
+    def set_bufsiz(self, bufsiz):
+        self._bufsiz = bufsiz
+        self._bufsiz_file.write_text(f"{bufsiz}\n")
+
+    def _exists(self, path):
+        return self.exists and path == "/dev/spidev0.0"
+
+    def _open(self, path, flags):
+        if not self.permitted:
+            raise PermissionError(errno.EACCES, "Permission denied", path)
+        descriptor = os.open(self._bufsiz_file, os.O_RDONLY)
+        self.descriptors.add(descriptor)
+        return descriptor
+
+    def still_open(self):
+        def is_ours(descriptor):
+            try:
+                return os.path.samestat(os.fstat(descriptor), self._bufsiz_file.stat())
+            except OSError:
+                return False
+
+        return [descriptor for descriptor in self.descriptors if is_ours(descriptor)]
+
+    def _ioctl(self, descriptor, request, argument):
+        if request != SPI_IOC_MESSAGE_1:
+            time.sleep(1e-6)  # Every real ioctl lets go of the GIL.
+            if request == SPI_IOC_WR_MAX_SPEED_HZ:
+                (self.hz,) = struct.unpack("=I", argument)
+            return
+        address, _, length = struct.unpack_from("QQI", argument)
+        if -(-length // 128) * 128 > self._bufsiz:
+            raise OSError(errno.EMSGSIZE, "Message too long")
+        data = ctypes.string_at(address, length)
+        self.during_transfer(data)
+        self.transfers.append(data)
+        if self.leds:
+            self.leds.try_lock()
+            self.leds.configure(baudrate=self.hz)
+            self.leds.write(data)
+            self.leds.unlock()

@@ -1,0 +1,126 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""sk6812 demo, chips and plan, and what all commands share."""
+
+import json
+import re
+import types
+
+import pytest
+from device.helpers import RecordingSPI
+from support.sheets import PARTS
+
+from circuitpython_sk6812 import SK6812
+from sk6812_tools import VirtualChain
+
+
+@pytest.mark.parametrize("command", ["", "check", "chips", "demo", "doctor", "plan", "run"])
+def test_help_has_an_example(sk6812, command):
+    assert re.search(rf"Example:\s+sk6812 {command}", sk6812(*command.split(), "--help").stdout)
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("dance", "dance"),
+        ("demo --chip ws2801", "'ws2801'. Known chips"),
+        ("demo --pixels 0", "--pixels"),
+        ("demo --pixels 70 --max-milliamps 50", "70 mA"),
+        ("demo --max-milliamps nan", "'nan' is not a current"),
+        ("demo --spi /dev/null", "not an SPI device"),
+        ("chips \x1b[31m", r"\x1b[31m"),
+        ("plan --pixels 3", "--chip"),
+        ("plan --chip sk6812 --pixels 3 --color 300,0,0", "300"),
+        ("plan --chip sk6812 --pixels 3 --color mauve", "'mauve' is not a colour"),
+        ("plan --chip sk6812 --pixels 3 --brightness nan", "nan"),
+        ("plan --chip sk6812 --pixels 3 --supply 5V", "500mA or 2A"),
+        ("doctor --spi one", "/dev/spidev0.0"),
+        ("check x --sample-rate fast", "24MHz"),
+        ("run absent.py", "absent.py"),
+    ],
+)
+def test_a_mistake_is_one_line(sk6812, command, message):
+    result = sk6812(*command.split())
+    assert (result.returncode, result.stdout) == (2, "")
+    assert re.fullmatch(r"Error: [^\n\x1b]*\n", result.stderr) and message in result.stderr
+
+
+@pytest.mark.parametrize("name", PARTS)
+def test_demo(sk6812, name):
+    out = sk6812("demo", "--chip", name, "--pixels", 3, "--frames", 1).stdout
+    assert out.startswith(f"Simulated: 3 x {name}") and "Timing: inside" in out
+    assert re.search(r"ff0000(00)? 00ff00(00)? 0000ff", out)
+
+
+def test_demo_shows_the_limiter(sk6812):
+    out = sk6812("demo", "--pixels", 70, "--frames", 5, "--max-milliamps", 450).stdout
+    assert (
+        "5 of 5 frames limited" in out and 440 < int(re.search(r"Peak: about (\d+)", out)[1]) <= 450
+    )
+
+
+def test_demo_on_a_device(sk6812, kernel):
+    kernel.leds = VirtualChain(3, "SK6812MINI-E")
+    out = sk6812("demo", "--spi", "/dev/spidev0.0", "--pixels", 3, "--frames", 2).stdout
+    assert "Simulated" not in out and kernel.leds.frames[0].hex() == "00ff00ff00000000ff"
+    assert kernel.leds.colors == [(0, 0, 0)] * 3 and not kernel.still_open()
+
+
+@pytest.mark.parametrize("columns", [30, 100])
+def test_chips_lists_every_part_at_any_width(sk6812, columns):
+    out = sk6812("chips", columns=columns).stdout
+    assert all(name in out for name in PARTS) and out.count("(generic)") == 2
+
+
+def test_one_chip_in_full(sk6812):
+    out = sk6812("chips", "skc6809minihv", columns=200).stdout
+    for fact in ("1 HVDD, 2 DOUT, 3 VSS, 4 DIN", "NMD-SPC-SKC6809MINIHV-4P", "dies are in series"):
+        assert fact in out
+    data = json.loads(sk6812("chips", "skc6809minihv", "--json").stdout)
+    assert (data["supply_volts"], data["datasheet"]["millicandela"]) == (12, None)
+    assert [chip["name"] for chip in json.loads(sk6812("chips", "--json").stdout)["chips"]] == [
+        *PARTS
+    ]
+
+
+def plan(sk6812, options):
+    return json.loads(sk6812("plan", "--json", *options.split()).stdout)
+
+
+def test_plan_for_a_keyboard(sk6812):
+    report = plan(sk6812, "--chip SK6812MINI-E --pixels 70 --supply 0.5A")
+    assert (report["milliamps"], report["watts"], report["spidev_bufsiz"]) == (2590, 12.95, 4096)
+    assert report["needs_level_shifter"] and "500 ohms" in report["circuit"]
+
+    leds = VirtualChain(70, "SK6812MINI-E")
+    names = {"SK6812": SK6812, "board": types.SimpleNamespace(MOSI=leds)}
+    exec(report["constructor"], names)
+    pixels = names["pixels"]
+    pixels.fill(0xFFFFFF)
+    for extra, limited in ((0, False), (0.001, True)):
+        pixels.brightness = report["max_brightness"] + extra
+        assert pixels.limited == limited
+
+
+def test_plan_for_a_matrix(sk6812):
+    report = plan(sk6812, "--chip SK6812-EC3210R --pixels 1024 --color ff0000 --brightness 0.5")
+    bus = RecordingSPI()
+    SK6812(bus, 1024, chip="SK6812-EC3210R").show()
+    assert report["transfer_bytes"] == len(bus.writes[0]) and report["spidev_bufsiz"] == 16384
+    assert 33 < report["max_fps"] < 33.6  # The bits alone take 29.8 ms.
+    assert report["milliamps"] == pytest.approx(256 + 1024 * 12 * 127 / 255)
+    inside = {row["output"] for row in report["outputs"] if row["verdict"] == "inside"}
+    assert inside == {"spi", "pio"}
+
+
+def test_plan_knows_which_ports_meet_the_mini_e(sk6812):
+    rows = plan(sk6812, "--chip SK6812MINI-E --pixels 1")["outputs"]
+    misses = {row["board"]: row["outside_ns"] for row in rows if row["verdict"] != "inside"}
+    assert set(misses) == {"STM32F4", "i.MX RT10xx", "Broadcom", "Blinka on Pi 4 and older"}
+    assert misses["STM32F4"] == {"period": 20}
+
+
+def test_plan_with_too_small_a_supply(sk6812):
+    out = sk6812("plan", "--chip", "SKC6809MINIHV", "--pixels", 100, "--supply", 10).stdout
+    assert "too little" in out and "33 ohms" in out and "max_milliamps" not in out

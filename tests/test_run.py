@@ -1,0 +1,211 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""sk6812 run."""
+
+import signal
+import subprocess
+import sys
+import textwrap
+
+import pytest
+from PIL import Image, ImageSequence
+from support import simulation
+
+START = "import time, board, neopixel\npixels = neopixel.NeoPixel(board.NEOPIXEL, 4)\n"
+COUNTING = START + "for i in range(10**9):\n    pixels.fill(i % 256)\n    time.sleep(0.1)\n"
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(code, *options):
+        (tmp_path / "code.py").write_text(textwrap.dedent(code))
+        return simulation.run(tmp_path, "code.py", *options)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("strip", "code"),
+    [
+        ("GP28", "import neopixel; p = neopixel.NeoPixel(board.GP28, 2, pixel_order=neopixel.RGB)"),
+        ("D7", "from board import *; from neopixel import *; p = NeoPixel(D7, 2)"),
+        ("MOSI", "import neopixel_spi as n; p = n.NeoPixel_SPI(board.SPI(), 2)"),
+        ("MOSI", "import neopixel_spi as n; p = n.NeoPixel_SPI(board.SPI(), 2, bit1=0xF8)"),
+        ("A1", "import busio; p = SK6812(busio.SPI(board.A0, MOSI=board.A1), 2, invert=True)"),
+        ("ANY_NAME", "p = SK6812(board.ANY_NAME, 2, output='pio', invert=True, background=True)"),
+        ("/dev/spidev1.0", "p = SK6812('/dev/spidev1.0', 2, background=True)"),
+        ("D5", "p = SK6812.chain(board.D5, [('SK6812-EC3210R', 1), ('SKC6809MINIHV', 1)])"),
+    ],
+)
+def test_every_way_to_drive_a_strip(run, strip, code):
+    result = run(
+        f"import board\nfrom circuitpython_sk6812 import SK6812\n{code}\np.fill((1, 2, 3))"
+    )
+    assert (result.returncode, result.stderr) == (0, "") and " ns, not " not in result.stdout
+    assert [(f["strip"], f["colors"]) for f in result.frames] == [(strip, [[1, 2, 3]] * 2)]
+    assert f"Simulated {strip}" in result.stdout and "mA" in result.stdout
+
+
+def test_bare_neopixel_write(run):
+    code = """
+        import board, digitalio, neopixel_write
+        pin = digitalio.DigitalInOut(board.D1)
+        pin.direction = digitalio.Direction.OUTPUT
+        neopixel_write.neopixel_write(pin, bytearray([1, 2, 3, 4, 5, 6]))
+        neopixel_write.neopixel_write(pin, b"\\7\\7\\7")
+    """
+    assert run(code).frames[1]["colors"] == [[7, 7, 7], [5, 4, 6]]
+
+
+def test_several_strips_own_modules_and_a_boards_ways(run, tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib/palette.py").write_text("RED = const(0xFF0000)")
+    (tmp_path / "lib/neopixel.py").write_text("raise SystemExit('a copy for the board')")
+    (tmp_path / "size.py").write_text("N = int(open('size.txt').read())")
+    (tmp_path / "size.txt").write_text("2")
+    code = """
+        import board, neopixel, palette, size, pwmio, gc
+        from rainbowio import colorwheel
+        def first(pin: Pin) -> Whatever:
+            return neopixel.NeoPixel(pin, size.N)
+        if __name__ == "__main__" and gc.mem_free():
+            first(board.D1).fill(palette.RED)
+            neopixel.NeoPixel(board.D2, 1, bpp=4).fill(colorwheel(85))
+    """
+    frames = [(frame["strip"], frame["colors"]) for frame in run(code).frames]
+    assert frames == [("D1", [[255, 0, 0]] * 2), ("D2", [[0, 255, 0, 0]])]
+    assert not list(tmp_path.rglob("__pycache__"))
+
+
+def test_channels_wrap_as_on_a_board(run):
+    result = run(START + "pixels[:] = [(300, -1, 2)] * 4")
+    assert result.frames[0]["colors"][0] == [44, 255, 2] and "wrapped" in result.stdout
+
+
+def test_the_wrong_part_shows_the_wrong_colours(run):
+    code = START + "pixels.fill((255, 0, 0))"
+    assert run(code, "--chip", "SKC6809MINIHV").frames[0]["colors"] == [[0, 255, 0]] * 4
+    assert run(code, "--chip", "SK6812RGBW").frames[0]["colors"][1] == [0, 255, 0, 255]
+    assert "T1H is 703 ns, not 850 to 950 ns" in run(code, "--chip", "SK6812-EC3210R").stdout
+
+
+@pytest.mark.parametrize(
+    "wait",
+    [
+        "time.sleep(100)",
+        "due = time.monotonic() + 100\n    while time.monotonic() < due: pass",
+        "due = supervisor.ticks_ms() + 100_000\n    while supervisor.ticks_ms() < due: pass",
+        "asyncio.run(asyncio.sleep(100))",
+    ],
+)
+def test_the_virtual_clock(run, wait):
+    code = f"import asyncio, supervisor\n{START}while True:\n    pixels.show()\n    {wait}"
+    result = run(code, "--fast", "--frames", 4)
+    assert result.returncode == 0
+    assert [frame["time"] for frame in result.frames] == pytest.approx([0, 100, 200, 300], abs=1)
+
+
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "with pixels:\n    while True: pixels.fill(1)",
+        "while True:\n    try: pixels.fill(1)\n    except: pass",
+    ],
+)
+def test_frames_stops_any_program(run, loop):
+    result = run(START + loop, "--frames", 3)
+    assert result.returncode == 0 and [f["colors"][0] for f in result.frames] == [[0, 0, 1]] * 3
+
+
+def test_a_fast_run_that_has_gone_idle_ends(run):
+    result = run(START + "pixels.fill(1)\nwhile True: time.sleep(0.1)", "--fast", "--frames", 9)
+    assert result.returncode == 0 and "went idle after 1 frame" in result.stdout
+
+
+def test_ctrl_c_still_saves(tmp_path):
+    hook = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+    ending = "pixels.fill(1)\nprint('lit', flush=True)\nwhile True: pass"
+    (tmp_path / "code.py").write_text(hook + START + ending)
+    command = [*simulation.COMMAND, "run", "code.py", "--save", "out.png"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as child:
+        child.stdout.readline()
+        child.send_signal(signal.SIGINT)
+        assert "Interrupted" in child.stdout.read()
+    assert Image.open(tmp_path / "out.png").size == (4, 1)
+
+
+def test_an_error_shows_the_programs_own_traceback(run):
+    result = run(START + "pixels.fill(1)\ndef oops(): 1 / 0\noops()")
+    assert result.returncode == 1 and len(result.frames) == 1
+    assert 'code.py", line 4, in oops' in result.stderr and "sk6812_tools" not in result.stderr
+    assert result.stderr.endswith("ZeroDivisionError: division by zero\n")
+    assert "SyntaxError" in run("def").stderr
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("import analogio; analogio.AnalogIn(board.A0)", "analogio.AnalogIn is not simulated"),
+        ("board.I2C()", "board.I2C is not simulated"),
+        ("import wifi; wifi.radio.connect('a')", "wifi.radio.connect is not simulated"),
+        ("import microcontroller as m; m.cpu.temperature > 3", "temperature is not simulated"),
+        ("import adafruit_lis3dh", "pip install adafruit-circuitpython-lis3dh"),
+        ("import compiled", "cannot load .mpy"),
+    ],
+)
+def test_what_is_missing_is_named(run, tmp_path, code, message):
+    (tmp_path / "compiled.mpy").write_bytes(b"C\6")
+    result = run(f"import board\n{code}")
+    assert result.returncode == 1 and message in result.stderr
+
+
+def test_a_button_is_never_pressed_and_that_is_said(run):
+    code = "import digitalio as d\nb = d.DigitalInOut(board.D2)\nb.pull = d.Pull.UP\n"
+    result = run(START + code + "pixels.fill(int(b.value))")
+    assert (
+        result.frames[0]["colors"][0] == [0, 0, 1] and "Inputs are not simulated" in result.stdout
+    )
+
+
+def test_a_png_has_a_row_for_each_frame(run, tmp_path):
+    run(COUNTING, "--fast", "--frames", 300, "--save", "out.png")
+    image = Image.open(tmp_path / "out.png")
+    assert image.size == (4, 300)
+    assert [image.getpixel((3, y)) for y in range(300)] == [(0, 0, y % 256) for y in range(300)]
+
+
+@pytest.mark.parametrize(
+    ("options", "columns"), [([], [0, 1, 0, 1]), (["--serpentine"], [0, 1, 1, 0])]
+)
+def test_a_gif_follows_the_grid_and_the_clock(run, tmp_path, options, columns):
+    code = "for i in range(4):\n    pixels[:] = [0xFF0000 * (i == j) for j in range(4)]\n"
+    run(
+        START + code + "    time.sleep(0.5)", "--fast", "--grid", "2x2", "--save", "o.gif", *options
+    )
+    lit = []
+    for frame in ImageSequence.Iterator(Image.open(tmp_path / "o.gif")):
+        assert frame.info["duration"] == 500
+        cells = frame.convert("RGB").resize((2, 2), Image.Resampling.NEAREST)
+        lit += [(x, y) for x in (0, 1) for y in (0, 1) if cells.getpixel((x, y)) == (255, 0, 0)]
+    assert lit == list(zip(columns, [0, 0, 1, 1]))
+
+
+def test_what_cannot_be_saved_is_refused_before_the_run(sk6812, tmp_path, monkeypatch):
+    program = tmp_path / "code.py"
+    program.write_text("raise SystemExit(9)")
+    monkeypatch.setitem(sys.modules, "PIL.Image", None)
+    for name, message in (
+        ("a.mp4", ".gif, .png"),
+        ("no/a.png", "No such"),
+        ("a.gif", "install pillow"),
+    ):
+        result = sk6812("run", program, "--save", tmp_path / name)
+        assert result.returncode == 2 and message in result.stderr
+    assert list(tmp_path.iterdir()) == [program]
+
+
+def test_a_run_with_no_frames_keeps_the_old_file(run, tmp_path):
+    (tmp_path / "old.gif").write_text("precious")
+    assert "nothing saved" in run("", "--save", "old.gif").stdout
+    assert (tmp_path / "old.gif").read_text() == "precious"
