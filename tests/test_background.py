@@ -1,0 +1,100 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""background=True on Linux. Events order these tests; none of them times anything."""
+
+import errno
+import signal
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from circuitpython_sk6812 import SK6812
+from sk6812_tools import VirtualChain
+
+DEVICE = "/dev/spidev0.0"
+
+
+def test_show_returns_with_a_snapshot_on_its_way(kernel):
+    go_on = threading.Event()
+    kernel.during_transfer = lambda data: go_on.wait(30)
+    kernel.leds = leds = VirtualChain(2)
+    with SK6812(DEVICE, 2, background=True, auto_write=False) as pixels:
+        pixels.fill(0x010101)
+        pixels.show()
+        pixels.fill(0x020202)
+        assert kernel.hz == 3_300_000 and not leds.frames
+        go_on.set()
+    assert list(leds.frames) == [b"\1" * 6, bytes(6)]
+    assert not kernel.still_open() and "sk6812" not in [t.name for t in threading.enumerate()]
+
+
+def test_no_frame_is_torn_dropped_or_reordered():
+    leds = VirtualChain(50)
+    with SK6812(leds, 50, background=True) as pixels:
+        for level in range(200):
+            pixels.fill((level,) * 3)
+    assert list(leds.frames) == [bytes([level]) * 150 for level in [*range(200), 0, 0]]
+
+
+@pytest.mark.parametrize("then", ["show", "deinit"])
+def test_a_failed_write_is_raised_once_by_the_next_call(kernel, then):
+    def fail_once(data):
+        kernel.during_transfer = lambda data: None
+        raise OSError(errno.EIO, "Input/output error")
+
+    kernel.leds = VirtualChain(1)
+    pixels = SK6812(DEVICE, 1, background=True)
+    kernel.during_transfer = fail_once
+    pixels.fill(1)
+    with pytest.raises(OSError, match="Input/output"):
+        getattr(pixels, then)()
+    pixels.deinit()
+    assert kernel.leds.frames[-1] == bytes(3) and not kernel.still_open()
+
+
+PROGRAM = """
+import atexit, time
+from circuitpython_sk6812 import SK6812
+from sk6812_tools import VirtualChain
+
+class Slow(VirtualChain):
+    def write(self, data):
+        time.sleep({seconds})
+        super().write(data)
+        print(self.colors[0][2], flush=True)
+
+{before}
+pixels = SK6812(Slow(1), 1, background=True)
+pixels.fill(7)
+{after}
+"""
+
+
+def start(seconds=0.2, before="", after=""):
+    code = PROGRAM.format(seconds=seconds, before=before, after=after)
+    pipe = subprocess.PIPE
+    return subprocess.Popen([sys.executable, "-c", code], stdout=pipe, stderr=pipe, text=True)
+
+
+def test_the_last_frame_goes_out_before_the_exit():
+    assert start().communicate(timeout=60) == ("7\n", "")
+
+
+def test_a_programs_own_exit_hook_can_still_send():
+    child = start(before="atexit.register(lambda: pixels.fill(9))")
+    assert child.communicate(timeout=60) == ("7\n9\n", "")
+
+
+@pytest.mark.parametrize("seconds", [0.05, 3600])
+def test_ctrl_c_does_not_hang_even_on_a_stuck_bus(seconds):
+    child = start(
+        seconds,
+        before="import signal; signal.signal(signal.SIGINT, signal.default_int_handler)",
+        after="print('ready', flush=True)\nwhile True: pixels.show()",
+    )
+    child.stdout.readline()
+    child.send_signal(signal.SIGINT)
+    assert "KeyboardInterrupt" in child.communicate(timeout=60)[1]

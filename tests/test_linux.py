@@ -1,0 +1,175 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The Linux path through the real Blinka, with only the system calls replaced."""
+
+import errno
+import os
+import re
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from circuitpython_sk6812 import SK6812, SK6812_SPI
+from sk6812_tools import VirtualChain
+
+DEVICE = "/dev/spidev0.0"
+
+
+def rainbow(count):
+    return [(i % 256, i // 256, 255 - i % 256) for i in range(count)]
+
+
+def test_300_pixels_fit_the_default_buffer(kernel):
+    kernel.leds = VirtualChain(300, controller="pi-500")
+    with SK6812(Path(DEVICE), 300) as pixels:
+        pixels[:] = rainbow(300)
+        assert len(kernel.transfers) == 1 and kernel.leds.colors == rainbow(300)
+        assert "cannot report" in pixels.check_timing().basis and kernel.still_open()
+    assert not kernel.still_open() and not kernel.leds.faults
+
+
+@pytest.mark.parametrize("output", ["spi", "neopixel_spi"])
+@pytest.mark.parametrize("count", [321, 1024, 10_240])
+def test_the_bufsiz_that_the_error_names_makes_one_transfer(kernel, count, output):
+    with pytest.raises(ValueError, match=r"cmdline\.txt.*allow_split") as refusal:
+        SK6812(DEVICE, count, output=output)
+    assert not kernel.transfers and not kernel.still_open()
+
+    kernel.set_bufsiz(int(re.search(r"spidev\.bufsiz=(\d+)", str(refusal.value))[1]))
+    kernel.leds = VirtualChain(count, controller="pi5")
+    SK6812(DEVICE, count, output=output)[:] = rainbow(count)
+    assert len(kernel.transfers) == 1 and kernel.leds.colors == rainbow(count)
+
+
+def test_the_kernels_rounding_is_allowed_for(kernel):
+    kernel.set_bufsiz(3900)  # The 3854 bytes of 300 pixels round up to 3968.
+    with pytest.raises(ValueError, match="bufsiz=4096"):
+        SK6812(DEVICE, 300)
+
+
+def test_a_split_falls_between_symbols(kernel):
+    kernel.leds = VirtualChain(1024, transfer_gap_us=15)
+    SK6812(DEVICE, 1024, allow_split=True)[:] = rainbow(1024)
+    assert len(kernel.transfers) == 4
+    assert kernel.leds.colors == rainbow(1024) and not kernel.leds.faults
+
+
+def test_a_split_cannot_be_inverted(kernel):
+    with pytest.raises(ValueError, match=r"invert.*split"):
+        SK6812(DEVICE, 1024, allow_split=True, invert=True)
+    assert not kernel.still_open()
+
+
+def test_a_path_that_is_no_spi_device():
+    with pytest.raises(ValueError, match=r"'/dev/null'.*/dev/spidev0\.0"):
+        SK6812("/dev/null", 1)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_warning_that_raises_leaves_nothing_open(kernel):
+    with pytest.raises(UserWarning):
+        SK6812_SPI(DEVICE, 1, chip="SK6812-EC3210R", bit1=0xF0)
+    assert kernel.descriptors and not kernel.still_open()
+
+
+@pytest.mark.parametrize("output", ["spi", "neopixel_spi"])
+def test_a_failed_write(kernel, output):
+    def fail(data):
+        raise OSError(errno.EIO, "Input/output error")
+
+    pixels = SK6812(DEVICE, 1, output=output)
+    kernel.during_transfer = fail
+    with pytest.raises(OSError, match=r"Input/output.*show\(\)") as failure:
+        pixels.fill(0xFFFFFF)
+    assert failure.value.errno == errno.EIO and pixels.milliamps == 1
+    with pytest.raises(OSError):
+        pixels.deinit()
+    assert not kernel.still_open()
+    pixels.deinit()
+
+
+def on_a_pi(tmp_path, code, rpi_ws281x=False):
+    """Run ``code`` with Blinka told that it is on a Pi 4, whose C extensions are mocks."""
+    mocks = ["RPi", "RPi.GPIO", "gpiod", "gpiod.line"] + ["_rpi_ws281x"] * rpi_ws281x
+    setup = f"""
+        import importlib.machinery, pathlib, sys, unittest.mock
+        for name in {mocks}:
+            spec = importlib.machinery.ModuleSpec(name, None)
+            sys.modules[name] = unittest.mock.MagicMock(__spec__=spec)
+        import adafruit_platformdetect.board
+        adafruit_platformdetect.board.Board.any_raspberry_pi = True
+        import board, busio, pytest
+        from support.kernel import Kernel
+        from circuitpython_sk6812 import SK6812
+        from sk6812_tools import VirtualChain
+        kernel = Kernel(setattr, pathlib.Path({str(tmp_path)!r}))
+    """
+    forced = {"BLINKA_FORCEBOARD": "RASPBERRY_PI_4B", "BLINKA_FORCECHIP": "BCM2XXX"}
+    result = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(setup) + textwrap.dedent(code) + "print('done')"],
+        env={**os.environ, **forced},
+        cwd=Path(__file__).parent,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+    )
+    assert result.stdout.endswith("done\n"), result.stderr
+
+
+def test_a_mosi_pin_uses_spi(tmp_path):
+    code = """
+        kernel.leds = VirtualChain(30, "SK6812MINI-E", controller="pi-500")
+        options = dict(chip="SK6812MINI-E", brightness=0.5, max_milliamps=450)
+        with SK6812(board.MOSI, 30, **options) as pixels:
+            pixels.fill((255, 80, 0))
+            assert kernel.leds.colors == [(127, 40, 0)] * 30 and not kernel.leds.faults
+        assert not kernel.still_open()
+        with pytest.raises(FileNotFoundError, match="spidev1.0"):
+            SK6812(board.MOSI_1, 1)
+    """
+    on_a_pi(tmp_path, code)
+
+
+def test_the_users_own_bus_gets_whole_frames_and_stays_open(tmp_path):
+    code = """
+        spi = board.SPI()
+        with pytest.raises(ValueError, match="spidev.bufsiz=16384"):
+            SK6812(spi, 1024)
+        kernel.set_bufsiz(16384)
+        with SK6812(spi, 1024) as pixels:
+            pixels.show()
+            assert len(kernel.transfers) == 1
+        assert kernel.still_open() and spi.try_lock()
+    """
+    on_a_pi(tmp_path, code)
+
+
+def test_another_pin_lists_the_mosi_pins(tmp_path):
+    code = """
+        for pin, output in ((board.D18, "auto"), (board.D18, "spi"), (10, "auto")):
+            with pytest.raises(ValueError, match="board.D10.*board.MOSI"):
+                SK6812(pin, 1, output=output)
+    """
+    on_a_pi(tmp_path, code)
+
+
+def test_another_pin_uses_blinkas_neopixel_write_if_it_is_there(tmp_path):
+    code = """
+        ws = sys.modules["_rpi_ws281x"]
+        Pin = type(board.D18)
+        Pin.init = Pin.value = unittest.mock.Mock()  # They would look for /dev/gpiochip0.
+        ws.ws2811_init.return_value = ws.ws2811_render.return_value = ws.WS2811_SUCCESS
+        ws.ws2811_channel_t_gpionum_get.return_value = 18
+        ws.ws2811_channel_t_strip_type_get.return_value = ws.WS2811_STRIP_RGB
+        with pytest.warns(UserWarning, match="T0H 417 ns.*by 17 ns.*MOSI"):
+            pixels = SK6812(board.D18, 1, chip="SK6812MINI-E")
+        pixels.fill((1, 2, 3))
+        pixels.fill((4, 5, 6))
+        assert [call.args[2] for call in ws.ws2811_led_set.mock_calls] == [0x020103, 0x050406]
+        assert ws.ws2811_init.call_count == 1
+    """
+    on_a_pi(tmp_path, code, rpi_ws281x=True)
