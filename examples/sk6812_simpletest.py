@@ -1,0 +1,20 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Show red, green and blue in turn.
+
+Wiring: MOSI through 500 ohms to DIN, 5 V to VDD, and the grounds joined.
+"""
+
+import time
+
+import board
+
+from circuitpython_sk6812 import SK6812
+
+pixels = SK6812(board.MOSI, 30, chip="SK6812MINI-E", brightness=0.5, max_milliamps=450)
+
+while True:
+    for color in ((255, 0, 0), (0, 255, 0), (0, 0, 255)):
+        pixels.fill(color)
+        time.sleep(0.5)
