@@ -1,0 +1,39 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The frame rate through the real Blinka, over a spidev that takes the wire's time."""
+
+import tempfile
+import time
+from pathlib import Path
+
+from support.kernel import Kernel
+
+from circuitpython_sk6812 import SK6812
+
+FRAMES = 100
+DRAWING_S = 0.015
+
+
+def _fps(background):
+    with SK6812("/dev/spidev0.0", 1024, auto_write=False, background=background) as pixels:
+        pixels.show()
+        start = time.perf_counter()
+        for frame in range(FRAMES):
+            drawn = time.perf_counter() + DRAWING_S
+            while time.perf_counter() < drawn:
+                pixels[frame] = frame
+            pixels.show()
+        return FRAMES / (time.perf_counter() - start)
+
+
+def frame_rate():
+    with tempfile.TemporaryDirectory() as folder:
+        kernel = Kernel(setattr, Path(folder))
+        kernel.set_bufsiz(16384)
+        kernel.during_transfer = lambda data: time.sleep(len(data) * 8 / kernel.hz)
+        rates = {f"background={flag}": _fps(flag) for flag in (False, True)}
+    wire = kernel.hz / 8 / len(kernel.transfers[0])
+    rates["the bare wire"] = wire
+    rows = [(name, f"{fps:.1f}", f"{fps / wire:.1%}") for name, fps in rates.items()]
+    yield "1024 pixels, with 15 ms of busy drawing (floor 94%)", ("", "fps", "Of the wire"), rows

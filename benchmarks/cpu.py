@@ -1,0 +1,149 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""CPU time on Linux, into a bus that discards the bytes."""
+
+import random
+import time
+import timeit
+import tracemalloc
+
+import numpy
+
+from circuitpython_sk6812 import SK6812
+
+from . import peers
+
+COUNT = 1024
+
+
+def _colors(count):
+    randomness = random.Random(1)
+    return [tuple(randomness.randbytes(3)) for _ in range(count)]
+
+
+def _best_us(works):
+    """The least CPU time of each. They take turns, so that noise falls on all alike."""
+    timers = [timeit.Timer(work, timer=time.process_time) for work in works]
+    loops = [max(1, int(0.02 / max(timer.timeit(1), 1e-5))) for timer in timers]
+    rounds = [[t.timeit(n) / n * 1e6 for t, n in zip(timers, loops)] for _ in range(15)]
+    return [min(times) for times in zip(*rounds)]
+
+
+def _pixelbuf_works(pixels, colors):
+    array = numpy.array(colors, dtype=numpy.uint8)
+
+    def fill():
+        pixels.fill((255, 80, 7))
+        pixels.show()
+
+    def each():
+        for i, color in enumerate(colors):
+            pixels[i] = color
+        pixels.show()
+
+    def whole(values):
+        pixels[:] = values
+        pixels.show()
+
+    return {
+        "show": pixels.show,
+        "fill": fill,
+        "each": each,
+        "list": lambda: whole(colors),
+        "array": lambda: whole(array),
+    }
+
+
+def _rpi5_works(colors):
+    from rpi5_ws2812.ws2812 import Color  # Only once peers has replaced spidev.
+
+    driver = peers.rpi5_ws2812(peers.Discard(), len(colors))
+    strip = driver.get_strip()
+    strip.set_brightness(0.5)
+    ready = [Color(*color) for color in colors]
+    array = numpy.array(colors, dtype=numpy.uint8)
+
+    def fill():
+        strip.set_all_pixels(ready[0])
+        strip.show()
+
+    def each():
+        for i, color in enumerate(ready):
+            strip.set_pixel_color(i, color)
+        strip.show()
+
+    return {"show": strip.show, "fill": fill, "each": each, "array": lambda: driver.write(array)}
+
+
+def _pi5neo_works(colors):
+    strip = peers.pi5neo(peers.Discard(), len(colors))
+
+    def fill():
+        strip.fill_strip(255, 80, 7)
+        strip.update_strip(None)
+
+    def each():
+        for i, color in enumerate(colors):
+            strip.set_led_color(i, *color)
+        strip.update_strip(None)
+
+    return {"show": lambda: strip.update_strip(None), "fill": fill, "each": each}
+
+
+def _strip(driver, colors, **options):
+    pixels = driver(peers.Discard(), len(colors), brightness=0.5, auto_write=False, **options)
+    pixels[:] = colors
+    return pixels
+
+
+def beside_peers():
+    colors = _colors(COUNT)
+    drivers = [
+        _pixelbuf_works(_strip(SK6812, colors), colors),
+        _pixelbuf_works(_strip(peers.NeoPixel_SPI, colors), colors),
+        _rpi5_works(colors),
+        _pi5neo_works(colors),
+    ]
+    del drivers[1]["array"]
+    options = {"gamma": 2.2, "white_balance": (1, 0.75, 0.5), "max_milliamps": 3000}
+    corrected = _strip(SK6812, colors, **options)
+    corrected.show()
+    assert corrected.limited
+    drivers[0]["limited"], drivers[1]["limited"] = corrected.show, drivers[1]["show"]
+
+    rows = []
+    for key, title, floors in (
+        ("show", "show()", (100, None, None)),
+        ("limited", "show(), limited, with gamma and white balance", (20, None, None)),
+        ("fill", "fill()", (100, None, None)),
+        ("each", "pixels[i] = colour, for every pixel", (8, 2.5, None)),
+        ("list", "pixels[:] = a list of tuples", (20, None, None)),
+        ("array", "pixels[:] = a uint8 array", (None, 1.5, None)),
+    ):
+        drivers[0]["list"](), drivers[1]["list"]()
+        times = iter(_best_us([works[key] for works in drivers if key in works]))
+        ours = next(times)
+        row = [title, f"{ours:.0f} us"]
+        for works, floor in zip(drivers[1:], floors):
+            ratio = f"{next(times) / ours:.1f}x" if key in works else ""
+            row.append(ratio + (f" (floor {floor})" if floor else ""))
+        rows.append(row)
+    headings = ("Work, ending in a sent frame", "Ours", "NeoPixel_SPI", "rpi5-ws2812", "Pi5Neo")
+    yield f"{COUNT} pixels at brightness 0.5: the peer's CPU time over ours", headings, rows
+
+
+def scaling():
+    columns = []
+    for count in (COUNT, 10 * COUNT):
+        colors = _colors(count)
+        tracemalloc.start()
+        pixels = _strip(SK6812, colors)
+        pixels.show()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        works = _pixelbuf_works(pixels, colors)
+        columns.append([*_best_us(works.values()), peak / 1024])
+    titles = [f"{key}, us" for key in works] + ["peak memory, KiB"]
+    rows = [(t, f"{a:.0f}", f"{b:.0f}", f"{b / a:.1f}x") for t, a, b in zip(titles, *columns)]
+    yield "Ten times the pixels", ("", "1024", "10,240", "Growth"), rows
