@@ -1,0 +1,42 @@
+# Each target makes its own virtual environment. PYTHON picks the interpreter.
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint docs bench bundle dist
+
+demo: $(VENV)/.installed
+	$(BIN)/sk6812 demo
+
+test: $(VENV)/.development
+	$(BIN)/python -m pytest -q
+
+lint: $(VENV)/.development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/reuse lint --lines
+
+docs: $(VENV)/.development
+	$(BIN)/sphinx-build -q -E -W -b html docs docs/_build/html
+	@echo "The manual is at docs/_build/html/index.html"
+
+bench: $(VENV)/.development
+	$(INSTALL) --no-deps -r benchmarks/requirements.txt
+	$(BIN)/python -m benchmarks $(ONLY)
+
+bundle: $(VENV)/.development
+	$(BIN)/python scripts/build_bundle.py bundles
+
+dist: $(VENV)/.development
+	$(BIN)/python -m build
+
+$(VENV)/.installed: pyproject.toml requirements.txt requirements-desktop.txt
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable '.[tools]'
+	touch $@
+
+$(VENV)/.development: $(VENV)/.installed requirements-dev.txt docs/requirements.txt
+	$(INSTALL) -r requirements-dev.txt
+	touch $@
