@@ -149,7 +149,7 @@ def test_an_error_shows_the_programs_own_traceback(run):
         ("import analogio; analogio.AnalogIn(board.A0)", "analogio.AnalogIn is not simulated"),
         ("board.I2C()", "board.I2C is not simulated"),
         ("import wifi; wifi.radio.connect('a')", "wifi.radio.connect is not simulated"),
-        ("import microcontroller as m; m.cpu.temperature > 3", "temperature is not simulated"),
+        ("import microcontroller as m; print(m.cpu.temperature)", "temperature is not simulated"),
         ("import adafruit_lis3dh", "pip install adafruit-circuitpython-lis3dh"),
         ("import compiled", "cannot load .mpy"),
     ],

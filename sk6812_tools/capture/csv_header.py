@@ -5,6 +5,7 @@
 
 import csv
 import re
+import unicodedata
 from typing import NamedTuple, Optional
 
 from ..errors import UserError
@@ -20,6 +21,7 @@ UNIT_PS = {
 #: X is Saleae's mark for no data.
 LEVELS = {"0": False, "1": True, "x": None, "false": False, "true": True}
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?) ?(\D*)")
+_TIME = re.compile(r"(?i)(time(stamp)?|t|samples?)($|\s*[_\[(/]|\s+(in )?\w{0,12}s$)")
 _DELIMITERS = "\t;|,"
 _NEEDS_RATE = "give it with --sample-rate"
 
@@ -34,7 +36,9 @@ def cells_of(line: str, delimiter: str) -> list[str]:
 
 
 def is_comment(line: str) -> bool:
-    """Whether ``line`` is blank or a comment."""
+    """Whether ``line`` is blank or a comment, and not a spreadsheet's error such as #N/A."""
+    if re.match(r"#(N/A|[A-Z/0]+[!?]|#+)[,;\t]", line):
+        return False
     return line.lstrip(' \t"')[:1] in (";", "#", "%", "/") or not line.strip(_DELIMITERS + ' "\xa0')
 
 
@@ -59,6 +63,10 @@ def _is_level(cell: str) -> bool:
     return True
 
 
+def _is_time(heading: str) -> bool:
+    return heading.lower() in UNIT_PS or bool(_TIME.match(heading))
+
+
 def data_delimiter(line: str) -> Optional[str]:
     """The delimiter, if ``line`` is a row of data."""
     if re.match(r'\s*"?\d{4}-\d\d-\d\dT[\d:.+Z-]+"?[,;]\s*[01X]', line):
@@ -66,7 +74,12 @@ def data_delimiter(line: str) -> Optional[str]:
     # A comma comes last, because beside any other delimiter it is a decimal sign.
     for delimiter in (d for d in _DELIMITERS if d in line or d == ","):
         cells = cells_of(line, delimiter)
-        if any(map(_is_level, cells)) and all(split_number(c) or _is_level(c) for c in cells):
+        values = [cell for cell in cells if split_number(cell) or _is_level(cell)]
+        if (
+            any(map(_is_level, values))
+            and len(values) >= min(2, len(cells))  # There may be a column of notes.
+            and not any(map(_is_time, cells))
+        ):
             return delimiter
     return None
 
@@ -81,11 +94,6 @@ class Layout(NamedTuple):
     columns: list[int]
     names: list[str]
     rate_hz: Optional[float]
-
-
-def _is_time(heading: str) -> bool:
-    text = heading.lower()
-    return text in UNIT_PS or bool(re.match(r"(time(stamp)?|t|samples?)($|[\s_\[(/])", text))
 
 
 def _time_unit(heading: str, first: str, rate_hz: Optional[float], from_sigrok: bool) -> float:
@@ -108,24 +116,37 @@ def _time_unit(heading: str, first: str, rate_hz: Optional[float], from_sigrok: 
     return unit_ps
 
 
+def _headings(preamble: list[str], cells: list[str], delimiter: str) -> list[str]:
+    """A heading for each of ``cells``; titles and a row of units may stand among the lines."""
+    lines = [line for line in preamble if not re.match(r'\s*"?(;|META )', line)]
+    rows = [cells_of(line.lstrip("#% "), delimiter) for line in lines]
+    timed = [i for i, row in enumerate(rows) if len(row) > 1 and any(map(_TIME.match, row))]
+    if not timed:
+        headings = next((row for row in reversed(rows) if len(row) == len(cells)), None)
+        if headings is None and not all(map(_is_level, cells)):
+            raise UserError("its columns have no headings; add some, as in 'Time [s],DIN'")
+        return headings or ["logic"] * len(cells)
+    headings, *below = rows[timed[-1] :]
+    if len(headings) < len(cells):
+        raise UserError(
+            "its rows have more cells than its headings. If commas are both delimiter and "
+            "decimal sign, export it with semicolons"
+        )
+    for row in below:
+        for column, (heading, unit) in enumerate(zip(headings, row)):
+            if _TIME.match(heading) and unit.strip("[]()").lower() in UNIT_PS:
+                headings[column] += f" {unit}"
+    return headings[: len(cells)]
+
+
 def read_layout(preamble: list[str], row: str, delimiter: str, rate_hz: Optional[float]) -> Layout:
     """The layout, from the lines before the first row of data, and that row."""
     cells = cells_of(row, delimiter)
-    text = "\n".join(preamble)
+    text = unicodedata.normalize("NFKC", "\n".join(preamble))
     stated = re.search(r"(?i)sample ?rate\s*[:=]\s*(.*)", text)
     rate_hz = rate_hz or (parse_rate(stated[1]) if stated else None)
 
-    # The headings are the last line that is as wide as the data; a title may follow them.
-    lines = [line for line in preamble if not re.match(r'\s*"?(;|META )', line)]
-    rows = [cells_of(line.lstrip("#% "), delimiter) for line in reversed(lines)]
-    headings = next((r for r in rows if len(r) == len(cells)), None)
-    if headings is None:
-        if any(len(r) == len(cells) - 1 and _is_time(r[0]) for r in rows if r):
-            raise UserError("commas are both delimiter and decimal sign; export it with semicolons")
-        if not all(map(_is_level, cells)) or any(len(r) > 1 and _is_time(r[0]) for r in rows):
-            raise UserError("its columns have no headings that fit; add some, as in 'Time [s],DIN'")
-        headings = ["logic"] * len(cells)
-
+    headings = _headings(preamble, cells, delimiter)
     time_column = next((i for i, heading in enumerate(headings) if _is_time(heading)), None)
     unit_ps = 0.0
     if time_column is not None:
@@ -138,7 +159,7 @@ def read_layout(preamble: list[str], row: str, delimiter: str, rate_hz: Optional
 
     # By default sigrok heads every column "logic", and lists the names in a comment.
     listed = re.search(r"(?i)channels \(\d+/\d+\):(.*)", text)
-    names = [n.strip() for n in listed[1].strip(';,"\t ').split(",")] if listed else []
+    names = [name.strip('" ') for name in re.split("[,;\t]", listed[1])] if listed else []
     channels = {}
     for place, column in enumerate(i for i in range(len(cells)) if i != time_column):
         name = headings[column]

@@ -43,7 +43,8 @@ class Reader(Protocol):
 
 def parse_rate(text: str) -> Optional[float]:
     """The hertz of a sample rate such as ``24 MHz``, if ``text`` starts with one."""
-    match = re.match(r"\s*(\d{1,12}(?:[.,]\d{1,12})?) *([kmg]?)(hz|s/s|\b)", text.lower())
+    rate = r"\s*(\d{1,12}(?:[.,]\d{1,12})?)\s*([kmg]?)(hz|s/s)?(?!\s*\w|[.,]\d)"
+    match = re.match(rate, text.lower().partition("\n")[0])
     hertz = float(match[1].replace(",", ".")) * _HERTZ[match[2]] if match else 0
     return hertz if 1 <= hertz <= 1e12 else None
 

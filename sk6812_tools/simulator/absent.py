@@ -34,7 +34,7 @@ class _Absent(type):
 
     __bool__ = __iter__ = __getitem__ = __float__ = __index__ = __lt__ = __gt__ = _refuse
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = _refuse
-    __floordiv__ = __le__ = __ge__ = _refuse
+    __floordiv__ = __le__ = __ge__ = __round__ = __format__ = __str__ = _refuse
 
 
 def absent(name: str) -> Any:
