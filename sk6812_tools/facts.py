@@ -14,6 +14,11 @@ from .terminal import span
 _GENERIC = "None: generic, with the SKC6812RV's windows, a long reset and cautious currents"
 
 
+def title(chip: Chip) -> str:
+    """A chip's name, marked if its figures come from no sheet."""
+    return chip.name + " (generic)" * chip.generic
+
+
 def _public_figures(record: object) -> dict[str, Any]:
     names = [name for name in dir(record) if not name.startswith("_")]
     return {name: getattr(record, name) for name in names if not callable(getattr(record, name))}

@@ -13,12 +13,12 @@ from rich.text import Text
 
 from circuitpython_sk6812.chips import Chip
 
-from .. import terminal, view
+from .. import facts, terminal, view
 from ..capture.load import load
 from ..capture.report import make_report
 from ..capture.source import parse_rate
 from ..decoder import unpack_colors
-from .options import chip_option, chip_title, json_option
+from .options import chip_option, json_option
 
 _EXIT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
 _FRAMES_SHOWN = 6
@@ -109,5 +109,5 @@ def check(
         terminal.print_json(report)
     else:
         rate = f"{report['sample_rate_hz'] / 1e6:g} MHz"
-        _print_report(report, f"Channel {track.name} at {rate}, against {chip_title(chip)}")
+        _print_report(report, f"Channel {track.name} at {rate}, against {facts.title(chip)}")
     return _EXIT_STATUS[report["verdict"]]

@@ -10,7 +10,7 @@ import click
 from circuitpython_sk6812 import chips as catalogue
 
 from .. import facts, terminal
-from .options import chip_title, find_chip, json_option
+from .options import find_chip, json_option
 
 
 @click.command()
@@ -28,16 +28,16 @@ def chips(chip: Optional[catalogue.Chip], as_json: bool) -> None:
         every = {"chips": [facts.as_data(part) for part in catalogue.ALL]}
         terminal.print_json(facts.as_data(chip) if chip else every)
     elif chip:
-        out.print(chip_title(chip), style="bold")
+        out.print(facts.title(chip), style="bold")
         out.print(terminal.table(None, facts.in_full(chip)))
         for trouble, decision in facts.doubts(chip):
             out.print(f"\nDoubt: {trouble}\nDecision: {decision}")
     elif out.width >= 78:
-        rows = [(chip_title(part), *facts.in_brief(part).values()) for part in catalogue.ALL]
+        rows = [(facts.title(part), *facts.in_brief(part).values()) for part in catalogue.ALL]
         out.print(terminal.table(["Part", *facts.in_brief(catalogue.SK6812)], rows))
     else:
         for part in catalogue.ALL:
-            out.print(chip_title(part), style="bold")
+            out.print(facts.title(part), style="bold")
             out.print(
                 terminal.table(None, [(f"  {k}", v) for k, v in facts.in_brief(part).items()])
             )

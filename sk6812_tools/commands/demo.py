@@ -15,10 +15,10 @@ from rich.text import Text
 from circuitpython_sk6812 import SK6812
 from circuitpython_sk6812.chips import Chip
 
-from .. import terminal, view
+from .. import facts, terminal, view
 from ..errors import driver_errors
 from ..virtual_chain import VirtualChain
-from .options import MILLIAMPS, PIXELS, chip_option, chip_title
+from .options import MILLIAMPS, PIXELS, chip_option
 
 _FPS = 30
 
@@ -66,7 +66,7 @@ def demo(
     out = terminal.console()
     leds = None if spi is not None else VirtualChain(count, chip)
     where = "Simulated" if leds else f"On {terminal.printable(spi)}"
-    title = Text(f"{where}: {count} x {chip_title(chip)}", style="bold")
+    title = Text(f"{where}: {count} x {facts.title(chip)}", style="bold")
     picture: list[RenderableType] = [title]
     limited_frames = 0
     peak = 0.0

@@ -31,11 +31,6 @@ def chip_option(text: str, **settings: Any) -> Callable[[Any], Any]:
     return click.option("--chip", metavar="NAME", callback=find_chip, help=text, **settings)
 
 
-def chip_title(chip: chips.Chip) -> str:
-    """A chip's name, marked if its figures come from no sheet."""
-    return chip.name + " (generic)" * chip.generic
-
-
 class Quantity(click.ParamType):  # type: ignore[type-arg]
     """A positive number with an optional unit; ``units`` gives each one's worth."""
 

@@ -11,10 +11,10 @@ import click
 from circuitpython_sk6812._cpython.spidev import DEFAULT_BUFSIZ
 from circuitpython_sk6812.chips import Chip
 
-from .. import terminal
+from .. import facts, terminal
 from ..errors import driver_errors
 from ..planning import make_plan
-from .options import MILLIAMPS, PIXELS, chip_option, chip_title, json_option
+from .options import MILLIAMPS, PIXELS, chip_option, json_option
 
 _NAMED = {"white": 0xFFFFFF, "red": 0xFF0000, "green": 0x00FF00, "blue": 0x0000FF, "black": 0}
 
@@ -97,7 +97,7 @@ def plan(
         terminal.print_json(report)
         return
     out = terminal.console()
-    title = f"{count} x {chip_title(chip)}, showing {report['color']} at brightness {brightness:g}"
+    title = f"{count} x {facts.title(chip)}, showing {report['color']} at brightness {brightness:g}"
     out.print(title, style="bold")
     out.print(terminal.table(None, _rows(report)), "")
     timing = []

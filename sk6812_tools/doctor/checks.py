@@ -14,6 +14,7 @@ from circuitpython_sk6812._cpython.spidev import (
 )
 from circuitpython_sk6812.chips import Chip
 
+from .. import facts
 from ..planning import transfer_bytes
 from .machine import Machine
 
@@ -97,7 +98,7 @@ def _bufsiz(machine: Machine, chip: Chip, count: Optional[int]) -> Finding:
     if count is None or transfer_bytes(chip, count) <= largest:
         per_pixel = transfer_bytes(chip, 101) - transfer_bytes(chip, 100)
         most = max(0, 100 + (largest - transfer_bytes(chip, 100)) // per_pixel)
-        message = f"{state}, enough for {most} pixels of {chip.name}."
+        message = f"{state}, enough for {most} pixels of {facts.title(chip)}."
         if count is None:
             message += " Give --pixels to check yours."
         return Finding("bufsiz", "ok" if known and count else "unknown", message)

@@ -10,6 +10,7 @@ from typing import Optional
 from circuitpython_sk6812 import chips
 from circuitpython_sk6812.chips import Chip
 
+from .. import facts
 from ..virtual_chain import VirtualChain
 from .clock import Clock
 
@@ -40,7 +41,7 @@ class Strip:
         if (key, inverter) != (known, self._inverter):
             self._parts, self._inverter = parts, inverter
             self.leds = VirtualChain.chain(parts, invert=inverter, idle_high=inverter)
-            self.title = " + ".join(f"{count} x {chip.name}" for chip, count in parts)
+            self.title = " + ".join(f"{count} x {facts.title(chip)}" for chip, count in parts)
 
     def fit_for(self, size: int) -> None:
         """For a program that sends bare bytes: make sure that there are pixels for ``size``."""

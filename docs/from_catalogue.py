@@ -1,0 +1,98 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""A Sphinx extension that writes the tables and the timing picture from the driver's own data."""
+
+from pathlib import Path
+
+from circuitpython_sk6812 import chips
+from sk6812_tools import facts, planning
+
+PARTS = [chip for chip in chips.ALL if not chip.generic]
+
+
+def _table(rows, header=True):
+    lines = [".. list-table::", f"   :header-rows: {int(header)}", ""]
+    for row in rows:
+        lines += [f"   {'*' if i == 0 else ' '} - {cell}" for i, cell in enumerate(row)]
+    return "\n".join(lines) + "\n\n"
+
+
+def _parts():
+    titles = {chip: facts.title(chip) for chip in chips.ALL}
+    overview = [(title, *facts.in_brief(chip).values()) for chip, title in titles.items()]
+    text = _table([("Part", *facts.in_brief(PARTS[0])), *overview])
+    for chip, title in titles.items():
+        text += f"{title}\n{'-' * len(title)}\n\n" + _table(facts.in_full(chip), header=False)
+        if doubts := facts.doubts(chip):
+            text += _table([("Where the sheet is wrong or silent", "Our decision"), *doubts])
+    return text
+
+
+def _verdict(report):
+    worst = max(report.pulses, key=lambda pulse: pulse.outside_ns)
+    return f"{worst.name} by {worst.outside_ns} ns" if worst.outside_ns else "**inside**"
+
+
+def _boards():
+    columns = [planning.timing_by_board(chip) for chip in PARTS]
+    rows = [
+        (f"{row[0][1].output}: {row[0][0]}", *(_verdict(r) for _, r in row))
+        for row in zip(*columns)
+    ]
+    return _table([("Output and board", *(chip.name for chip in PARTS)), *rows])
+
+
+def _pulses():
+    """The default SPI symbols, above each part's windows for their falling edges."""
+    report = planning.timing_by_board(PARTS[0])[0][1]
+    ns = {pulse.name: pulse.ns for pulse in report.pulses}
+    bottom = 130 + 24 * len(PARTS)
+
+    def x(time_ns):
+        return 190 + time_ns * 0.38
+
+    def label(left, y, text, anchor="middle"):
+        return f'<text x="{left}" y="{y}" text-anchor="{anchor}">{text}</text>'
+
+    shapes = []
+    for i, chip in enumerate(PARTS):
+        y = 125 + 24 * i
+        shapes.append(label(175, y + 13, chip.name, "end"))
+        for (least, most), fill in ((chip.t0h_ns, "#9ecae1"), (chip.t1h_ns, "#fdae6b")):
+            width = x(most) - x(least)
+            shapes.append(
+                f'<rect x="{x(least)}" y="{y}" width="{width}" height="17" fill="{fill}"/>'
+            )
+    for y, name, bits, color in ((15, "T0H", "1000", "#08519c"), (68, "T1H", "1110", "#a63603")):
+        edge, end = x(ns[name]), x(ns["period"])
+        path = f"M{x(0) - 8} {y + 32}H{x(0)}V{y}H{edge}V{y + 32}H{end}V{y}h8"
+        shapes += [
+            f'<path d="{path}" fill="none" stroke="{color}" stroke-width="2.5"/>',
+            f'<path d="M{edge} {y + 32}V{bottom}" stroke="{color}" stroke-dasharray="4 3"/>',
+            label(175, y + 22, f"A {'zero' if name == 'T0H' else 'one'}: {bits}", "end"),
+            label(edge + 8, y + 20, f"{name} {ns[name]} ns", "start"),
+        ]
+    shapes.append(f'<path d="M{x(0)} {bottom}H{x(1200)}" stroke="black"/>')
+    shapes += [label(x(t), bottom + 18, f"{t} ns" if t == 1200 else t) for t in range(0, 1201, 200)]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 700 {bottom + 30}" '
+        'font-family="sans-serif" font-size="14"><rect width="100%" height="100%" fill="white"/>'
+        f"{''.join(shapes)}</svg>"
+    )
+
+
+def _write(app):
+    folder = Path(app.srcdir, "_generated")
+    folder.mkdir(exist_ok=True)
+    for name, text in (
+        ("parts.rst", _parts()),
+        ("boards.rst", _boards()),
+        ("pulses.svg", _pulses()),
+    ):
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+def setup(app):
+    app.connect("builder-inited", _write)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,95 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Every example, and all the code in the README, the manual and the docstrings."""
+
+import inspect
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import textwrap
+
+import pytest
+from support import captures, simulation
+from support.interpreters import ROOT
+
+from circuitpython_sk6812 import SK6812
+from sk6812_tools import VirtualChain
+
+EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
+TEXTS = {
+    **{
+        path.name: path.read_text()
+        for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.rst"))]
+    },
+    **{kind.__name__: inspect.getdoc(kind) for kind in (SK6812, VirtualChain)},
+}
+
+
+def blocks(language):
+    pattern = rf"```{language}\n((?s:.*?))```|code-block:: {language}\n\n((?:(?:  .*)?\n)+)"
+    for name, text in TEXTS.items():
+        for fenced, indented in re.findall(pattern, text):
+            yield name, textwrap.dedent(fenced or indented)
+
+
+PROGRAMS = list(blocks("python"))
+COMMANDS = [
+    line
+    for _, block in blocks("sh")
+    for line in block.splitlines()
+    if line.startswith("sk6812 ") and "--spi" not in line  # That would drive real LEDs.
+]
+
+
+def assert_runs_cleanly(result):
+    assert (result.returncode, result.stderr) == (0, "")
+    assert " ns, not " not in result.stdout and "wrapped" not in result.stdout
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
+def test_example(tmp_path, example):
+    assert re.fullmatch(r"sk6812_\w+\.py", example.name) and "Wiring:" in example.read_text()
+    assert example.name in TEXTS["examples.rst"]
+    if "virtual_chain" in example.name:
+        assert b"works" in subprocess.check_output([sys.executable, example])
+        return
+    result = simulation.run(tmp_path, example, "--fast", "--frames", 70)
+    assert_runs_cleanly(result)
+    assert any(any(color) for frame in result.frames for color in frame["colors"])
+
+
+def test_the_matrix_example_draws_straight_diagonals_at_30_fps(tmp_path):
+    example = ROOT / "examples/sk6812_matrix_32x32.py"
+    first, second = simulation.run(tmp_path, example, "--fast", "--frames", 2).frames
+    rows = [first["colors"][32 * y : 32 * y + 32][:: -1 if y % 2 else 1] for y in range(32)]
+    assert all(upper[1:] == lower[:-1] for upper, lower in zip(rows, rows[1:]))
+    assert second["time"] - first["time"] < 1 / 30  # The wire's time, on the virtual clock.
+
+
+@pytest.mark.parametrize(("page", "code"), PROGRAMS, ids=[page for page, _ in PROGRAMS])
+def test_program(tmp_path, page, code):
+    (tmp_path / "code.py").write_text(code)
+    result = simulation.run(tmp_path, "code.py", "--fast", "--frames", 20)
+    assert_runs_cleanly(result)
+    assert bool(result.frames) == ("board." in code and ".fill(" in code)
+
+
+@pytest.mark.parametrize("line", COMMANDS)
+def test_command(tmp_path, line):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    (tmp_path / "code.py").write_text(PROGRAMS[0][1])
+    signal = captures.sample(captures.edges([b"\1\2\3"]), 24)
+    (tmp_path / "capture.sr").write_bytes(captures.sr({"DIN": signal}, 24))
+    arguments = shlex.split(line, comments=True)[1:]
+    arguments += ["--frames", "3"] * (arguments[0] in ("run", "demo"))
+    result = subprocess.run([*simulation.COMMAND, *arguments], cwd=tmp_path, capture_output=True)
+    assert result.stdout and not result.stderr
+    assert result.returncode == 0 or arguments[0] == "doctor"  # This machine may have a problem.
+
+
+def test_no_block_is_missed():
+    marks = sum(len(re.findall("```python|code-block:: python", text)) for text in TEXTS.values())
+    assert len(PROGRAMS) == marks > 5 and len(COMMANDS) > 10
