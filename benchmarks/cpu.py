@@ -42,16 +42,20 @@ def _pixelbuf_works(pixels, colors):
             pixels[i] = color
         pixels.show()
 
-    def whole(values):
-        pixels[:] = values
+    def from_list():
+        pixels[:] = colors
+        pixels.show()
+
+    def from_array():
+        pixels[:] = array
         pixels.show()
 
     return {
         "show": pixels.show,
         "fill": fill,
         "each": each,
-        "list": lambda: whole(colors),
-        "array": lambda: whole(array),
+        "list": from_list,
+        "array": from_array,
     }
 
 

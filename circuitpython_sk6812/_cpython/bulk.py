@@ -68,5 +68,6 @@ class Encoder:
 
     def encode(self, frame: bytearray) -> None:
         """Encode ``frame``."""
+        wire, translate = self._wire, frame.translate
         for place, column in self._columns:
-            self._wire[place] = frame.translate(column)
+            wire[place] = translate(column)

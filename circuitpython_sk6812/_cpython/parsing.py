@@ -54,13 +54,17 @@ def _plain_rows(values: Any, bpp: int) -> Optional[bytes]:
     return None
 
 
-def many_colors(values: Any, count: int, bpp: int) -> bytes:
+def many_colors(values: Any, count: int, bpp: int) -> bytearray:
     """What is assigned to a slice of ``count`` pixels."""
-    view = None if isinstance(values, (tuple, list, int, float)) else _view(values)
+    view = _view(values)
+    if view is not None and view.shape == (count, bpp) and view.format == "B":
+        return bytearray(view)
+    return bytearray(_any_colors(values, view, count, bpp))
+
+
+def _any_colors(values: Any, view: Optional[memoryview], count: int, bpp: int) -> bytes:
     if view is not None:
         shape = view.shape or ()
-        if shape == (count, bpp) and view.format == "B":
-            return view.tobytes()
         is_image = len(shape) == 3 and shape[0] * shape[1] == count
         if view.format == "B" and (shape == (count * bpp,) or (is_image and shape[2] == bpp)):
             return view.tobytes()

@@ -27,7 +27,12 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
         self._width = len(byteorder)
         self._colors = bytearray(size * self._width)
         self._places = tuple(byteorder.index(channel) for channel in "RGBW"[: self._width])
-        self._moves = [pair for pair in enumerate(self._places) if pair[0] != pair[1]]
+        self._indices = range(size)
+        self._moves = [
+            (slice(channel, None, self._width), slice(place, None, self._width))
+            for channel, place in enumerate(self._places)
+            if channel != place
+        ]
         self._level = 1.0
         self._scale = 256
         super().__init__(size, byteorder=byteorder)
@@ -92,12 +97,16 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
 
     def _set_slice(self, index: slice, values: Any) -> None:
         width = self._width
-        pixels = range(self._count)[index]
-        levels = bytearray(many_colors(values, len(pixels), width))
-        for place, lane in [(place, levels[channel::width]) for channel, place in self._moves]:
-            levels[place::width] = lane
-        if pixels.step == 1:
-            self._colors[pixels.start * width : pixels.start * width + len(levels)] = levels
+        count = len(self._indices[index])
+        given = many_colors(values, count, width)
+        levels = given.copy()
+        for source, target in self._moves:
+            levels[target] = given[source]
+        if count == self._count and index.step is None:
+            self._colors = levels
+        elif index.step is None:
+            start = self._indices[index].start * width
+            self._colors[start : start + len(levels)] = levels
         else:
             for place in range(width):
                 lane = self._colors[place::width]
