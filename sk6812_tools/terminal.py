@@ -52,6 +52,18 @@ def table(headings: Optional[Sequence[str]], rows: Iterable[Sequence[Union[str, 
     return result
 
 
+def print_records(
+    out: Console, headings: Sequence[str], rows: Iterable[Sequence[Union[str, Text]]], width: int
+) -> None:
+    """Print a table if ``width`` columns are there for it; else each row as a short list."""
+    if out.width >= width:
+        out.print(table(headings, rows))
+        return
+    for first, *cells in rows:
+        out.print(first, style="bold")
+        out.print(table(None, [(f"  {name}", cell) for name, cell in zip(headings[1:], cells)]))
+
+
 def span(least: float, most: Optional[float], unit: str = "") -> str:
     """A range, as people write it."""
     low, high = (f"{round(v or 0, 2):.12g}" for v in (least, most))

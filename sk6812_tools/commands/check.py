@@ -60,7 +60,8 @@ def _print_report(report: dict[str, Any], title: str) -> None:
         )
         for name, seen in report["pulses"].items()
     ]
-    out.print(terminal.table(("Pulse", "Measured, ns", "Window, ns", "Count", "Verdict"), rows))
+    headings = ("Pulse", "Measured, ns", "Window, ns", "Count", "Verdict")
+    terminal.print_records(out, headings, rows, 60)
     if report["faults"]:
         out.print("\nFirst faults", style="bold")
     for fault in report["faults"][:5]:

@@ -32,12 +32,6 @@ def chips(chip: Optional[catalogue.Chip], as_json: bool) -> None:
         out.print(terminal.table(None, facts.in_full(chip)))
         for trouble, decision in facts.doubts(chip):
             out.print(f"\nDoubt: {trouble}\nDecision: {decision}")
-    elif out.width >= 78:
-        rows = [(facts.title(part), *facts.in_brief(part).values()) for part in catalogue.ALL]
-        out.print(terminal.table(["Part", *facts.in_brief(catalogue.SK6812)], rows))
     else:
-        for part in catalogue.ALL:
-            out.print(facts.title(part), style="bold")
-            out.print(
-                terminal.table(None, [(f"  {k}", v) for k, v in facts.in_brief(part).items()])
-            )
+        rows = [(facts.title(part), *facts.in_brief(part).values()) for part in catalogue.ALL]
+        terminal.print_records(out, ["Part", *facts.in_brief(catalogue.SK6812)], rows, 78)

@@ -24,12 +24,10 @@ _FPS = 30
 
 
 def _rainbow(count: int, frame: int) -> list[tuple[int, ...]]:
-    """A moving rainbow that swells towards white, so that its current rises and falls."""
-    saturation = 0.7 + 0.3 * math.cos(frame / 20)
+    """A moving rainbow that swells and fades, so that its current rises and falls."""
+    value = 0.6 + 0.4 * math.cos(frame / 12)
     return [
-        tuple(
-            round(255 * v) for v in colorsys.hsv_to_rgb((i / count + frame / 60) % 1, saturation, 1)
-        )
+        tuple(round(255 * v) for v in colorsys.hsv_to_rgb((i / count + frame / 60) % 1, 1, value))
         for i in range(count)
     ]
 

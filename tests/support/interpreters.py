@@ -13,7 +13,8 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 DEVICE = ROOT / "tests" / "device"
 
-MICROPYTHON = shutil.which("micropython", path=str(Path(sys.executable).parent))
+_BESIDE_PYTHON = shutil.which("micropython", path=str(Path(sys.executable).parent))
+MICROPYTHON = os.environ.get("MICROPYTHON") or _BESIDE_PYTHON
 CIRCUITPYTHON = os.environ.get("CIRCUITPYTHON") or None
 
 
