@@ -7,13 +7,23 @@ import struct
 
 from adafruit_pixelbuf import PixelBuf
 
+# struct can skip bytes. It takes a chunk of pixels at a time, so that no large block is needed.
+_CHUNK = 64
+_LAYOUTS = {3: "Bxx" * (_CHUNK - 1) + "B", 4: "Bxxx" * (_CHUNK - 1) + "B"}
+
 
 def lane_sum(frame: bytearray, start: int, stop: int, step: int) -> int:
     """``sum(frame[start:stop:step])``, which a board cannot slice."""
     if step == 1:
         return sum(frame if stop - start == len(frame) else memoryview(frame)[start:stop])
-    layout = ("B" + "x" * (step - 1)) * ((stop - start - 1) // step) + "B"
-    total: int = sum(struct.unpack_from(layout, frame, start))
+    total = 0
+    while start < stop:
+        count = min(_CHUNK, (stop - start - 1) // step + 1)
+        layout = _LAYOUTS[step]
+        if count < _CHUNK:
+            layout = layout[: (count - 1) * step + 1]
+        total += sum(struct.unpack_from(layout, frame, start))
+        start += count * step
     return total
 
 

@@ -110,7 +110,13 @@ class Correction:
                 white_balance = (1,) * bpp
             factors = per_channel("white_balance", white_balance, bpp, 0, 1)
             self._factors = [round(factor * _ONE) for factor in factors]
-            self._curve = _gamma_curve(round(gamma * _GAMMA_ONE))
+            try:
+                self._curve = _gamma_curve(round(gamma * _GAMMA_ONE))
+            except OverflowError:
+                raise ValueError(
+                    "gamma, white_balance and dither need long integers, which this firmware "
+                    "lacks. Leave them out, or use a larger board"
+                )
             self._build_tables()
         else:
             self._mapper = Mapper([range(0, 256 * 16, 16)] * bpp)

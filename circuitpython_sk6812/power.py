@@ -122,8 +122,6 @@ def of_color(
 class Limiter:
     """The stage that scales a frame down until it fits the budget of every supply."""
 
-    limited = False
-
     def __init__(self, segments: "Segments", budget: "Budget") -> None:
         self._supplies = _supplies(segments)
         self.budget = budget
@@ -167,9 +165,8 @@ class Limiter:
         for supply, capacity in self._limits:
             load = supply.load(frame)
             if load > capacity:
-                fits = min(fits, capacity * 256 // load)
-        self.limited = fits < 256
-        if not self.limited:
+                fits = min(fits, capacity // (load // 256 + 1))  # Within a board's small ints.
+        if fits == 256:
             return frame
 
         # That ratio is safe, but rounding down usually leaves room for a step or two more.

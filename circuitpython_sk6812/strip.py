@@ -111,6 +111,7 @@ class SK6812(PixelBuf):
             order = self._known_segments[0][2]
         super().__init__(n, byteorder=order)
         self._sent = bytearray(n * self.bpp)
+        self._limited = False
 
         mixed = any(segment[2] != order for segment in self._known_segments)
         if gamma is not None or white_balance is not None or dither or mixed:
@@ -169,10 +170,10 @@ class SK6812(PixelBuf):
         output = self._live_output()
         if self._correction:
             buffer = self._correction.apply(buffer)
-        if self._limiter:
-            buffer = self._limiter.apply(buffer)
-        output.write(buffer)
-        self._sent[_WHOLE] = buffer
+        frame = self._limiter.apply(buffer) if self._limiter else buffer
+        output.write(frame)
+        self._sent[_WHOLE] = frame
+        self._limited = frame is not buffer
 
     def _live_output(self) -> "Output":
         if self._output is None:
@@ -188,8 +189,8 @@ class SK6812(PixelBuf):
             try:
                 self.fill(0)
                 self.show()
-            except OSError:
-                self.show()  # One failed write should not leave the LEDs lit.
+            except BaseException:
+                self.show()  # One failed write, or a Ctrl-C, should not leave the LEDs lit.
                 raise
             finally:
                 self._output = None
@@ -232,7 +233,7 @@ class SK6812(PixelBuf):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        if type(value) not in (int, float) or value != value:
+        if type(value) not in (int, float, bool) or value != value:
             from ._arguments import number
 
             value = number("brightness", value)
@@ -266,7 +267,7 @@ class SK6812(PixelBuf):
     @property
     def limited(self) -> bool:
         """Whether the last frame was scaled down to fit `max_milliamps`."""
-        return bool(self._limiter and self._limiter.limited)
+        return self._limited
 
     @property
     def milliamps(self) -> "Union[float, dict[float, float]]":

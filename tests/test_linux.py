@@ -81,15 +81,34 @@ def test_a_failed_write(kernel, output):
     def fail(data):
         raise OSError(errno.EIO, "Input/output error")
 
-    pixels = SK6812(DEVICE, 1, output=output)
+    pixels = SK6812(DEVICE, 1, output=output, max_milliamps=9)
     kernel.during_transfer = fail
     with pytest.raises(OSError, match=r"Input/output.*show\(\)") as failure:
         pixels.fill(0xFFFFFF)
-    assert failure.value.errno == errno.EIO and pixels.milliamps == 1
+    assert failure.value.errno == errno.EIO and pixels.milliamps == 1 and not pixels.limited
     with pytest.raises(OSError):
         pixels.deinit()
     assert not kernel.still_open()
     pixels.deinit()
+
+
+@pytest.mark.parametrize("background", [False, True])
+@pytest.mark.parametrize(
+    "error", [TimeoutError(errno.ETIMEDOUT, "Timed out"), OSError(errno.EIO, "I/O")]
+)
+def test_one_failed_write_does_not_leave_the_leds_lit(kernel, background, error):
+    def fail_the_first_blank(data):
+        if 0xEE not in data:
+            kernel.during_transfer = lambda data: None
+            raise error
+
+    kernel.leds, kernel.during_transfer = VirtualChain(1), fail_the_first_blank
+    pixels = SK6812(DEVICE, 1, auto_write=False, background=background)
+    pixels.fill(0xFFFFFF)
+    pixels.show()
+    with pytest.raises(OSError, match="sk6812 doctor"):
+        pixels.deinit()
+    assert list(kernel.leds.frames) == [b"\xff" * 3, bytes(3)] and not kernel.still_open()
 
 
 def on_a_pi(tmp_path, code, rpi_ws281x=False):
@@ -128,7 +147,7 @@ def test_a_mosi_pin_uses_spi(tmp_path):
             pixels.fill((255, 80, 0))
             assert kernel.leds.colors == [(127, 40, 0)] * 30 and not kernel.leds.faults
         assert not kernel.still_open()
-        with pytest.raises(FileNotFoundError, match="spidev1.0"):
+        with pytest.raises(FileNotFoundError, match="spidev1.0.*dtoverlay=spi1-1cs"):
             SK6812(board.MOSI_1, 1)
     """
     on_a_pi(tmp_path, code)
@@ -171,5 +190,6 @@ def test_another_pin_uses_blinkas_neopixel_write_if_it_is_there(tmp_path):
         pixels.fill((4, 5, 6))
         assert [call.args[2] for call in ws.ws2811_led_set.mock_calls] == [0x020103, 0x050406]
         assert ws.ws2811_init.call_count == 1
+        assert SK6812(board.D6, 1).check_timing().output == "native"  # The MOSI of SPI4, if on.
     """
     on_a_pi(tmp_path, code, rpi_ws281x=True)

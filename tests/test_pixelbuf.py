@@ -139,6 +139,7 @@ ALL = slice(None)
         (ALL, "abcd", TypeError),
         (ALL, None, TypeError),
         (ALL, bytes(11), ValueError),
+        (ALL, ARRAY[:, 0], ValueError),
         (ALL, ARRAY.T, ValueError),
         (ALL, ARRAY.astype(int) * 100, ValueError),
         (ALL, -ARRAY.astype(numpy.int8), ValueError),
@@ -163,3 +164,18 @@ def test_a_float_white_is_a_fraction_as_on_a_board():
     assert pixels[0] == (0, 0, 0, 127)
     with pytest.raises(ValueError, match=r"128\.0.*fraction"):
         pixels[0] = (0, 0, 0, 128.0)
+    with pytest.raises(TypeError, match="uint8"):
+        pixels[:] = numpy.ones((1, 4))
+
+
+def test_a_subclass_is_free_to_name_its_own_attributes():
+    pixels = make(1)
+    pixels._colors = pixels._width = pixels._count = pixels._scale = pixels._send = None
+    pixels[0] = (1, 2, 3)
+    assert pixels.frames == [b"\2\1\3"]
+
+
+def test_an_index_out_of_range_is_one_plain_error():
+    with pytest.raises(IndexError, match="no pixel 4; this strip has 0 to 3") as caught:
+        make()[4] = (1, 2, 3)
+    assert caught.value.__context__ is None

@@ -3,6 +3,9 @@
 
 """Estimates, and the limiter as judged by what the virtual chain received."""
 
+import sys
+import threading
+
 import pytest
 from device.helpers import RecordingSPI, perform
 from hypothesis import given, settings
@@ -57,6 +60,32 @@ def test_every_frame_is_the_brightest_that_fits(names, randomness):
         assert pixels.milliamps == pytest.approx(drawn if len(drawn) > 1 else sum(drawn.values()))
         assert pixels.watts == pytest.approx(sum(v * ma for v, ma in drawn.items()) / 1000)
     assert not leds.faults
+
+
+def test_two_threads_cannot_get_a_frame_past_the_limit():
+    bus = RecordingSPI()
+    pixels = SK6812(bus, 30, max_milliamps=150, gamma=2.2)
+
+    def draw(color):
+        for _ in range(1500):
+            pixels.fill(color)
+
+    threads = [threading.Thread(target=draw, args=(color,)) for color in (0xFFFFFF, 0x010101)]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+    finally:
+        sys.setswitchinterval(interval)
+    leds = VirtualChain(30)
+    leds.try_lock()
+    leds.configure(baudrate=bus.frequency)
+    for transfer in set(bus.writes):
+        leds.write(transfer)
+    assert len(bus.writes) == 3000 and set(leds.frames) == {bytes(90), bytes([17]) * 90}
 
 
 def test_a_long_chain_is_summed_exactly():

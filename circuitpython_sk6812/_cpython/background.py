@@ -4,6 +4,7 @@
 """A thread that sends one SPI frame while the program draws the next."""
 
 import atexit
+import contextlib
 import queue
 import threading
 from typing import Optional
@@ -78,4 +79,7 @@ class Sender:
         self._thread.join(self._patience_s)
         if self._thread.is_alive():
             raise self._stuck()
+        if self._error and self._last:
+            with contextlib.suppress(Exception):  # No later frame will make up for this one.
+                self._bus.send(self._hz, self._last.data)
         self._raise_any_error()

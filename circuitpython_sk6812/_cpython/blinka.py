@@ -51,6 +51,15 @@ def _use_mosi_instead() -> str:
     )
 
 
+def _no_native() -> str:
+    """Why Blinka has no ``neopixel_write`` here; nothing if it has."""
+    try:
+        import neopixel_write  # noqa: F401
+    except (ImportError, RuntimeError) as error:
+        return " ".join(str(error).split()) or "not supported"
+    return ""
+
+
 def bus_opener(pin: Any, try_mosi: bool, need: bool) -> Optional[Callable[[], Bus]]:
     """A function that opens the bus for a path or a MOSI pin; else None, unless ``need``."""
     if isinstance(pin, (str, os.PathLike)):
@@ -60,6 +69,8 @@ def bus_opener(pin: Any, try_mosi: bool, need: bool) -> Optional[Callable[[], Bu
             import busio
 
             path = "/dev/spidev%s.%s" % (number if isinstance(number, tuple) else (number, 0))
+            if number and not need and not os.path.exists(path) and not _no_native():
+                break  # A Pi lists plain GPIO pins as the MOSI of buses that are seldom on.
             return lambda: open_device(path, lambda: busio.SPI(clock, MOSI=mosi))  # noqa: B023
     if need:
         raise ValueError(f"{pin!r} is not a MOSI pin, so it cannot do SPI. {_use_mosi_instead()}")
@@ -70,14 +81,11 @@ class BlinkaNativeOutput(NativeOutput):
     """The native output, where Blinka has one."""
 
     def __init__(self, pin: Any, reset_us: float) -> None:
-        try:
-            import neopixel_write  # noqa: F401
-        except (ImportError, RuntimeError) as error:
-            cause = " ".join(str(error).split())
+        if cause := _no_native():
             raise ValueError(
                 f"Cannot drive LEDs from {pin!r}: neopixel_write is not available here "
                 f"({cause}). {_use_mosi_instead()}"
-            ) from None
+            )
         super().__init__(pin, reset_us)
         self._frame = bytearray()
 

@@ -19,9 +19,11 @@ def _view(value: Any) -> Optional[memoryview]:
         return None
 
 
-def _numbers(view: memoryview) -> Any:
+def _numbers(view: memoryview, bpp: int) -> Any:
     """A buffer's contents as Python numbers, in nested lists."""
-    if view.format not in ("?", "c"):
+    # A float for W would be read as a fraction, beside R, G and B that are read as levels.
+    has_float_white = bpp == 4 and view.ndim and view.format[-1] in "fd"
+    if view.format not in ("?", "c") and not has_float_white:
         with suppress(NotImplementedError):
             return view.tolist()
     raise TypeError(
@@ -33,7 +35,7 @@ def _numbers(view: memoryview) -> Any:
 def one_color(color: Any, bpp: int) -> bytes:
     """One colour, which may also be a small array or an array's scalar."""
     if not isinstance(color, (tuple, list, int, float)) and (view := _view(color)) is not None:
-        color = _numbers(view)
+        color = _numbers(view, bpp)
     return bytes(channels(color, bpp))
 
 
@@ -68,7 +70,12 @@ def _any_colors(values: Any, view: Optional[memoryview], count: int, bpp: int) -
         is_image = len(shape) == 3 and shape[0] * shape[1] == count
         if view.format == "B" and (shape == (count * bpp,) or (is_image and shape[2] == bpp)):
             return view.tobytes()
-        values = _numbers(view)
+        if view.format == "B" and shape == (count,) and count in (3, 4):
+            raise ValueError(
+                f"{count} bytes for {count} pixels could be one colour or {count}; "
+                "give a tuple for one colour, or a list for several"
+            )
+        values = _numbers(view, bpp)
         if is_image:
             values = list(chain.from_iterable(values))
 

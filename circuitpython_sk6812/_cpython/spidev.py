@@ -122,7 +122,7 @@ def open_device(path: str, opener: Callable[[], Any]) -> Bus:
         raise FileNotFoundError(
             2,
             f"{path} does not exist{instead}. Enable SPI: on a "
-            "Raspberry Pi, add dtparam=spi=on to /boot/firmware/config.txt and reboot; "
+            f"Raspberry Pi, add {enabling_line(path)} to /boot/firmware/config.txt and reboot; "
             "'sk6812 doctor' has the details",
         ) from None
 
@@ -131,6 +131,12 @@ def device_numbers(path: str) -> Optional[tuple[int, int]]:
     """The bus and chip select of ``/dev/spidevB.C``; None for any other path."""
     match = re.fullmatch(r"/dev/spidev(\d+)\.(\d+)", path)
     return (int(match[1]), int(match[2])) if match else None
+
+
+def enabling_line(path: str) -> str:
+    """The line of a Raspberry Pi's config.txt that makes the device at ``path``."""
+    bus, select = device_numbers(path) or (0, 0)
+    return f"dtoverlay=spi{bus}-{select + 1}cs" if bus else "dtparam=spi=on"
 
 
 def open_path(path: str) -> Bus:

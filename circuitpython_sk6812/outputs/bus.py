@@ -89,7 +89,7 @@ class Bus:
                 self._write_announced(hz, data, announce)
             else:
                 self.spi.write(data)
-        except OSError as error:
+        except Exception as error:
             raise write_failed(error)
         finally:
             self.spi.unlock()
@@ -104,10 +104,13 @@ class Bus:
             self.spi.deinit()
 
 
-def write_failed(error: OSError) -> OSError:
-    """``error`` again, with what to do about it."""
+def write_failed(error: Exception) -> Exception:
+    """``error`` again; if it is one of input and output, with what to do about it."""
+    if not isinstance(error, OSError) and type(error) is not Exception:  # PureIO's timeout.
+        return error
     message = (
         f"Sending a frame over SPI failed ({error}). Check that the device is still there, "
         "then call show() again; on Linux, 'sk6812 doctor' checks the set-up"
     )
-    return OSError(error.errno, message) if isinstance(error.errno, int) else OSError(message)
+    has_errno = error.args and isinstance(error.args[0], int)  # Small boards have no .errno.
+    return OSError(error.args[0], message) if has_errno else OSError(message)

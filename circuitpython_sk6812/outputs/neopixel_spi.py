@@ -79,7 +79,7 @@ class NeoPixelSPIOutput:
         self._bus.spi.unlock()
         try:
             self._driver._transmit(frame)
-        except OSError as error:
+        except Exception as error:
             self._bus.spi.unlock()  # It keeps the lock if configure() is what failed.
             raise write_failed(error)
 

@@ -60,6 +60,8 @@ class PIOOutput:
         if background:
             self._snapshot = bytearray(size)
         try:
+            if pin is None:  # rp2pio would take it, and drive nothing.
+                raise TypeError("it is not a pin")
             self._machine = rp2pio.StateMachine(
                 _program(self._cycles, invert),
                 hz,

@@ -10,6 +10,7 @@ from circuitpython_sk6812._cpython.spidev import (
     DEFAULT_BUFSIZ,
     bufsiz_for,
     device_numbers,
+    enabling_line,
     largest_transfer,
 )
 from circuitpython_sk6812.chips import Chip
@@ -59,11 +60,10 @@ def _spi(machine: Machine, device: str) -> Finding:
     if not machine.is_pi:
         advice = "Enable this board's spidev overlay, as its maker describes, then reboot."
         return Finding("spi", "problem", f"{missing} {advice}")
-    bus, select = device_numbers(device) or (0, 0)
-    if bus == 0 and machine.config and machine.config.spi_enabled():
+    line = enabling_line(device)
+    if line.startswith("dtparam") and machine.config and machine.config.spi_enabled():
         advice = "config.txt enables SPI: reboot, or remove an overlay that takes the bus."
         return Finding("spi", "problem", f"{missing} {advice}")
-    line = f"dtoverlay=spi{bus}-{select + 1}cs" if bus else "dtparam=spi=on"
     return Finding(
         "spi", "problem", f"{missing} {_AT_THE_END}", machine.config_path, ("[all]", line)
     )
@@ -168,7 +168,7 @@ def _dma(machine: Machine, device: str) -> Finding:
         note = (
             f" Avoid {', '.join(others)}: no DMA." if others and machine.pi_family != "pi5" else ""
         )
-        return Finding("dma", "ok", f"{device} has DMA.{note}")
+        return Finding("dma", "ok", f"SPI{bus} has DMA on this board.{note}")
     message = (
         f"{device} is an auxiliary bus with no DMA, so frames get pauses and wrong colours. "
         "Wire the LEDs to GPIO10 and use /dev/spidev0.0."

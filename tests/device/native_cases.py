@@ -160,6 +160,24 @@ def test_gamma_comes_before_brightness():
     assert frames[-1] == bytes([56, 255, 0]) and pixels.brightness == 1
 
 
+def test_a_switch_can_set_the_brightness():
+    for options in ({}, {"gamma": 2}):
+        with SK6812(board.D5, 1, **options) as pixels:
+            pixels.fill(0xFFFFFF)
+            pixels.brightness = False
+            assert frames[-1] == bytes(3)
+
+
+def test_a_current_for_each_channel_of_a_long_strip():
+    from circuitpython_sk6812 import chips
+
+    for count in (63, 64, 65, 200):
+        chip = chips.SK6812RGBW.replace(channel_milliamps=(1, 10, 100, 1000), idle_milliamps=0)
+        with SK6812(board.D5, count, chip=chip) as pixels:
+            pixels.fill((255, 0, 51, 255))
+            assert abs(pixels.milliamps - 1021 * count) < 0.5
+
+
 def test_a_subclass_works():
     class Mine(SK6812):
         def __init__(self):

@@ -56,6 +56,7 @@ def test_pio_switches_the_power_pin():
     assert log[0] == ("NEOPIXEL_POWER", True) and not microcontroller.claimed
 
 
-def test_a_pin_in_use():
+def test_a_pin_that_cannot_be_used():
+    raises(ValueError, ["None"], SK6812, None, 1, output="pio")
     SK6812(board.GP2, 1)
     raises(ValueError, ["GP2 in use", "deinit"], SK6812, board.GP2, 1, output="pio")

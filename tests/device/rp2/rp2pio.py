@@ -24,7 +24,8 @@ class StateMachine:
     ):
         assert type(frequency) is int and type(initial_sideset_pin_state) is int
         assert len(bytes(program)) == 2 * len(program) <= 64
-        claim(first_sideset_pin)
+        if first_sideset_pin is not None:
+            claim(first_sideset_pin)
         self.pin = first_sideset_pin
         self.frequency = frequency
         self.settings = {
