@@ -89,7 +89,9 @@ def find_chip(name: "Any") -> "Chip":
     for chip in chips.ALL:
         if _key(chip.name) in (key, key + "4P"):  # People leave off the pin count.
             return chip
-    raise ValueError(f"Unknown chip {name!r}. Known chips: {known}")
+    raise ValueError(
+        f"Unknown chip {name!r}. Known chips: {known}. A generic one suits most others"
+    )
 
 
 def resolve(

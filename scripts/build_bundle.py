@@ -8,6 +8,8 @@ the package. So it is given a clean copy that has both. ``.mpy`` files are built
 or ``mpy-cross`` on the PATH, is CircuitPython's compiler.
 """
 
+import contextlib
+import io
 import os
 import re
 import shutil
@@ -68,14 +70,14 @@ def main(output: Path) -> None:
         kinds: dict[str, dict[str, object]] = {"py": {}, "examples": {"example_bundle": True}}
         if mpy_cross:
             kinds[f"{mpy_cross[1]}.x-mpy"] = {"mpy_cross": mpy_cross[0]}
-        for kind, options in kinds.items():
-            build_bundle(
-                libraries, __version__, f"{NAME}-{kind}-{__version__}.zip", prefix, **options
-            )
-        build_bundle_json(libraries, __version__, f"{NAME}-{__version__}.json", prefix)
+        with contextlib.redirect_stdout(io.StringIO()):  # The tools list every file.
+            for kind, options in kinds.items():
+                zip_name = f"{NAME}-{kind}-{__version__}.zip"
+                build_bundle(libraries, __version__, zip_name, prefix, **options)
+            build_bundle_json(libraries, __version__, f"{NAME}-{__version__}.json", prefix)
         output.mkdir(parents=True, exist_ok=True)
         for built in Path(work).glob(f"{NAME}-*"):
-            shutil.move(built, output / built.name)
+            print("Built", shutil.move(built, output / built.name))
         os.chdir(output)
 
 

@@ -71,6 +71,11 @@ def span(least: float, most: Optional[float], unit: str = "") -> str:
     return f"{text} {unit}".strip()
 
 
+def counted(count: int, noun: str) -> str:
+    """``count`` and ``noun``, in the plural if need be."""
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def print_json(report: Any) -> None:
     """Print ``report`` for another program to read."""
     click.echo(json.dumps(report, indent=2))

@@ -81,14 +81,19 @@ class Leds:
 @contextmanager
 def live(console: Console, draw: Callable[[], Sequence[RenderableType]]) -> Iterator[None]:
     """Keep ``draw()`` up to date on a terminal; anywhere else, print it once at the end."""
-    if console.is_terminal and not console.is_dumb_terminal:
-        with Live(console=console, get_renderable=lambda: Group(*draw()), refresh_per_second=20):
+    try:
+        if console.is_terminal and not console.is_dumb_terminal:
+            with Live(
+                console=console,
+                get_renderable=lambda: Group(*draw()),
+                refresh_per_second=20,
+                transient=True,
+            ):
+                yield
+        else:
             yield
-    else:
-        try:
-            yield
-        finally:
-            console.print(Group(*draw()))
+    finally:
+        console.print(Group(*draw()))
 
 
 def current(milliamps: "float | dict[float, float]") -> str:

@@ -123,16 +123,29 @@ def test_a_fast_run_that_has_gone_idle_ends(run):
     assert result.returncode == 0 and "went idle after 1 frame" in result.stdout
 
 
-def test_ctrl_c_still_saves(tmp_path):
-    hook = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-    ending = "pixels.fill(1)\nprint('lit', flush=True)\nwhile True: pass"
-    (tmp_path / "code.py").write_text(hook + START + ending)
+def test_a_fast_run_that_spins_ends_and_asks_about_show(run):
+    result = run(START + "pixels.auto_write = False\nwhile True: pixels.fill(1)", "--fast")
+    assert result.returncode == 0 and "idle after 0 frames. Does it call show()?" in result.stdout
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("loop", ["pass", "\n  try: time.sleep(1)\n  except: pass"])
+def test_a_signal_ends_any_program_and_still_saves(tmp_path, number, loop):
+    code = f"{START}pixels.fill(1)\nprint('lit', flush=True)\nwhile True: {loop}"
+    (tmp_path / "code.py").write_text(code)
     command = [*simulation.COMMAND, "run", "code.py", "--save", "out.png"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as child:
         child.stdout.readline()
-        child.send_signal(signal.SIGINT)
-        assert "Interrupted" in child.stdout.read()
+        child.send_signal(number)
+        assert "Interrupted after 1 frame." in child.stdout.read()
     assert Image.open(tmp_path / "out.png").size == (4, 1)
+
+
+def test_what_a_board_would_refuse_is_noted(run):
+    out = run(START * 2 + "pixels[:] = (1, 2, 3)", "--grid", "3x3").stdout
+    assert (
+        "Two strips hold board.NEOPIXEL" in out and "only on Linux" in out and "for 9 pixels" in out
+    )
 
 
 def test_an_error_shows_the_programs_own_traceback(run):

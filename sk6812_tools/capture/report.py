@@ -51,16 +51,13 @@ def _tally_verdict(tally: Tally) -> str:
     return "outside" if tally.outside else "unsure" if tally.unsure else "inside"
 
 
-def _period_verdict(decoder: Decoder, notes: list[str]) -> str:
+def _verdict_on_mean_period(decoder: Decoder, notes: list[str]) -> str:
     """Any driver's period is within a sample of its limit, so only the mean can settle it."""
     tally = decoder.tallies["period"]
-    verdict = _tally_verdict(tally)
-    if verdict != "unsure":
-        return verdict
     mean_ns, error_ns = decoder.mean_close_period()
     notes.append(
         f"Single periods are too near their limit to tell, so their mean is judged: "
-        f"{mean_ns:.1f} ns, give or take {error_ns:.1f}."
+        f"{mean_ns:.1f} ns, give or take {max(error_ns, 0.1):.1f}."
     )
     if mean_ns + error_ns < tally.min_ns - 0.5:
         return "outside"
@@ -71,10 +68,12 @@ def _order(chip: Chip, frames: list[Frame], notes: list[str]) -> str:
     """The order in which to show colours."""
     order = chip.pixel_order
     if odd := next((f for f in frames if f.bit_count % (8 * len(order)) and f.data), None):
-        if chip.generic and all(frame.bit_count % 32 == 0 for frame in frames):
-            notes.append("The frames fit RGBW pixels, so colours are shown as GRBW.")
+        fits_rgbw = all(frame.bit_count % 32 == 0 for frame in frames)
+        if chip.generic and fits_rgbw:
+            notes.append("The frames fit RGBW pixels, so their wire order is taken as GRBW.")
             return "GRBW"
-        notes.append(f"A frame of {odd.bit_count} bits is not whole {order} pixels.")
+        hint = " It would fit RGBW ones." * fits_rgbw
+        notes.append(f"A frame of {odd.bit_count} bits is not whole {order} pixels.{hint}")
     return order
 
 
@@ -92,7 +91,8 @@ def make_report(track: Track, chip: Chip) -> dict[str, Any]:
     frames, partial = _whole_frames(track, notes)
     order = _order(chip, frames, notes)
     verdicts = {name: _tally_verdict(tally) for name, tally in decoder.tallies.items()}
-    verdicts["period"] = _period_verdict(decoder, notes)
+    if by_mean := verdicts["period"] == "unsure":
+        verdicts["period"] = _verdict_on_mean_period(decoder, notes)
     reset_seen = verdicts["reset"] == "inside" or track.quiet_before_ps >= chip.reset_us * 1e6
 
     verdict = "inconclusive"
@@ -126,6 +126,7 @@ def make_report(track: Track, chip: Chip) -> dict[str, Any]:
         "pulses": {
             name: {
                 "verdict": verdicts[name],
+                "judged_by_mean": name == "period" and by_mean and verdicts[name] != "unsure",
                 "count": tally.count,
                 "shortest_ns": round(tally.shortest_ns, 1) if tally.count else None,
                 "longest_ns": round(tally.longest_ns, 1) if tally.count else None,

@@ -56,7 +56,7 @@ def _print_report(report: dict[str, Any], title: str) -> None:
             terminal.span(seen["shortest_ns"], seen["longest_ns"]) if seen["count"] else "",
             terminal.span(seen["min_ns"], seen["max_ns"]),
             str(seen["count"]),
-            terminal.verdict(seen["verdict"]),
+            terminal.verdict(seen["verdict"] + " on average" * seen["judged_by_mean"]),
         )
         for name, seen in report["pulses"].items()
     ]
@@ -86,7 +86,7 @@ def _print_report(report: dict[str, Any], title: str) -> None:
     "--sample-rate",
     metavar="RATE",
     callback=_sample_rate,
-    help="Such as 24MHz, where the file does not state it.",
+    help="Such as 24MHz. It takes the place of any rate that the file states.",
 )
 @json_option
 def check(
@@ -106,6 +106,8 @@ def check(
         task = bar.add_task("Reading", total=1)
         track = load(capture, chip, channel, sample_rate, lambda f: bar.update(task, completed=f))
     report = make_report(track, chip)
+    if sample_rate:
+        report["notes"].append("The sample rate is the one given with --sample-rate.")
     if as_json:
         terminal.print_json(report)
     else:

@@ -3,15 +3,17 @@
 
 """``sk6812 run``."""
 
+import builtins
 import os
 import re
 import sys
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, Optional
 
 import click
-from rich.console import RenderableType
+from rich.console import Console, RenderableType
 from rich.text import Text
 
 from circuitpython_sk6812.chips import Chip
@@ -19,32 +21,63 @@ from circuitpython_sk6812.chips import Chip
 from .. import terminal, view
 from ..errors import UserError
 from ..simulator.bench import Bench, Strip
+from ..simulator.ending import stop_on_signals, stop_when_stalled
 from ..simulator.program import run_program
 from ..simulator.recording import Recording
 from .options import chip_option
 
 
-def _columns(_context: Any, _parameter: Any, text: Optional[str]) -> Optional[int]:
+def _grid(_context: Any, _parameter: Any, text: Optional[str]) -> tuple[int, ...]:
     if text is None:
-        return None
-    if not (match := re.fullmatch(r"([1-9][0-9]{0,3})(x[1-9][0-9]*)?", text.lower())):
+        return ()
+    if not re.fullmatch(r"[1-9][0-9]{0,3}(x[1-9][0-9]{0,4})?", text.lower()):
         raise click.BadParameter(f"{text!r} is not a grid; give one such as 32x8, or just 32")
-    return int(match[1])
+    return tuple(map(int, text.lower().split("x")))
 
 
-def _picture(bench: Bench, layout: view.Layout) -> list[RenderableType]:
+def _picture(bench: Bench, layout: view.Layout, grid: tuple[int, ...]) -> list[RenderableType]:
     picture: list[RenderableType] = []
     for strip in list(bench.strips.values()):
         if leds := strip.leds:
             rate = f"{strip.fps:.1f} fps, " if strip.fps else ""
             name = terminal.printable(f"Simulated {strip.name}: {strip.title}")
+            colors = leds.colors
             picture.append(Text.assemble((name, "bold"), f", {rate}{view.current(leds.milliamps)}"))
-            picture.append(view.Leds(leds.colors, layout))
+            picture.append(view.Leds(colors, layout))
+            if len(grid) == 2 and grid[0] * grid[1] != len(colors):
+                picture.append(Text(f"The grid is for {grid[0] * grid[1]} pixels.", "yellow"))
             if leds.faults:
                 fault = leds.faults[0]
                 window = terminal.span(fault.min_ns, fault.max_ns, "ns")
-                picture.append(Text(f"{fault.pulse} is {fault.ns:.0f} ns, not {window}", "yellow"))
+                miss = f"{fault.pulse} is {fault.ns:.0f} ns, not {window} as this part needs."
+                picture.append(Text(f"{miss} Name it with chip= in the program.", "yellow"))
     return picture + [Text(terminal.printable(note), "dim") for note in bench.notes]
+
+
+class _Screen:
+    """The live picture, which steps aside while the program waits in ``input()``."""
+
+    def __init__(self, out: Console, picture: Callable[[], list[RenderableType]]) -> None:
+        self.is_asking = False
+        self._out = out
+        self._picture = picture
+        self._input = input
+        self._showing = ExitStack()
+
+    def show(self) -> None:
+        self._showing.enter_context(view.live(self._out, self._picture))
+
+    def close(self) -> None:
+        self._showing.close()
+
+    def input(self, prompt: object = "") -> str:
+        self.is_asking = True
+        self.close()
+        try:
+            return self._input(prompt)
+        finally:
+            self.is_asking = False
+            self.show()
 
 
 @click.command()
@@ -57,7 +90,7 @@ def _picture(bench: Bench, layout: view.Layout) -> list[RenderableType]:
     type=click.Path(dir_okay=False, path_type=Path),
     help="Save a .gif, a .png (a row a frame) or a .jsonl (a line a frame).",
 )
-@click.option("--grid", metavar="COLUMNSxROWS", callback=_columns, help="Draw the pixels in rows.")
+@click.option("--grid", metavar="COLUMNSxROWS", callback=_grid, help="Draw the pixels in rows.")
 @click.option("--serpentine", is_flag=True, help="Every other row of the grid runs backwards.")
 def run(
     program: Path,
@@ -65,7 +98,7 @@ def run(
     frames: Optional[int],
     fast: bool,
     save: Optional[Path],
-    grid: Optional[int],
+    grid: tuple[int, ...],
     serpentine: bool,
 ) -> int:
     """Run a CircuitPython LED program with no hardware.
@@ -83,7 +116,7 @@ def run(
         source = program.read_bytes()
     except OSError as error:
         raise UserError(f"{program}: {error.strerror}") from None
-    layout = view.Layout(grid, serpentine)
+    layout = view.Layout(grid[0] if grid else None, serpentine)
     recording = Recording(save, layout) if save else None
 
     def record(time_s: float, strip: Strip) -> None:
@@ -92,7 +125,7 @@ def run(
 
     out = terminal.console()
     bench = Bench(chip, fast, frames, record)
-    screen = ExitStack()
+    screen = _Screen(out, lambda: _picture(bench, layout, grid))
 
     def finish(failure: Optional[str]) -> int:
         bench.close()
@@ -100,7 +133,8 @@ def run(
         if failure:
             click.echo("\n".join(map(terminal.printable, failure.splitlines())), err=True)
         else:
-            out.print(f"{bench.ended} after {bench.frame_count} frames.")
+            hint = " Does it call show()?" if bench.strips and not bench.frame_count else ""
+            out.print(f"{bench.ended} after {terminal.counted(bench.frame_count, 'frame')}.{hint}")
         if recording:
             saved = recording.save()
             out.print(
@@ -114,5 +148,9 @@ def run(
         os._exit(status)
 
     bench.on_stop_ignored = leave_at_once
-    screen.enter_context(view.live(out, lambda: _picture(bench, layout)))
+    builtins.input = screen.input
+    screen.show()
+    stop_on_signals(bench)
+    if fast:
+        stop_when_stalled(bench, lambda: screen.is_asking)
     return finish(run_program(program.absolute(), source, bench))

@@ -27,6 +27,7 @@ class Clock:
         self._fast = fast
         self._check = check
         self._start_ns = _real_now_ns()
+        self._last_used_ns = self._start_ns
         self._virtual_ns = 0
         self._last_frame_ns = 0
         self._polled_ns = 0
@@ -39,6 +40,7 @@ class Clock:
 
     def _use(self) -> None:
         self._calls += 1
+        self._last_used_ns = _real_now_ns()
         self._check(self._calls > _IDLE_CALLS and self._virtual_ns - self._last_frame_ns > _IDLE_NS)
 
     def poll_ns(self) -> int:
@@ -67,6 +69,12 @@ class Clock:
             _real_sleep(left_ns / 1e9)
         self._last_frame_ns = self._virtual_ns
         self._calls = self._polled_ns = 0
+        self._last_used_ns = _real_now_ns()
+
+    @property
+    def unused_s(self) -> float:
+        """The real time since the program last slept, sent a frame or asked the time."""
+        return (_real_now_ns() - self._last_used_ns) / 1e9
 
     def replacements(self) -> list[tuple[Any, str, Any]]:
         """The modules' attributes to replace, so that the program lives by this clock."""

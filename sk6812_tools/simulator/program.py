@@ -21,17 +21,21 @@ from typing import Any, Optional
 
 import circuitpython_sk6812
 from circuitpython_sk6812 import SK6812, _colors
+from circuitpython_sk6812._cpython import parsing
 
 from . import hardware
 from .absent import NotSimulated
 from .bench import Bench, Stop
 
-_OUR_FOLDER = str(Path(__file__).parent.parent)
+_OUR_FOLDERS = tuple(
+    f"{folder}{os.sep}" for folder in (Path(__file__).parents[1], *circuitpython_sk6812.__path__)
+)
 
 
 def _watch_constructor(bench: Bench) -> None:
     """Pulses do not say how many pixels there are, or of what kind; the constructor does."""
     construct = SK6812.__init__
+    owners: dict[str, SK6812] = {}
 
     @functools.wraps(construct)
     def construct_and_fit(self: SK6812, pin: Any, n: int, **options: Any) -> None:
@@ -40,6 +44,9 @@ def _watch_constructor(bench: Bench) -> None:
             sender.close()  # It then sends in the foreground, so that runs are repeatable.
         name = str(pin) if isinstance(pin, (str, os.PathLike)) else getattr(pin, "name", None)
         if name:
+            if isinstance(pin, hardware.Pin) and name in owners and owners[name]._output:
+                bench.note(f"Two strips hold {pin}. A board would refuse: call deinit() first.")
+            owners[name] = self
             parts = [(c.replace(pixel_order=order), count) for c, count, order in self._segments()]
             bench.strip(name).fit(parts, bool(options.get("invert")))
 
@@ -60,6 +67,17 @@ def _wrap_channels(bench: Bench) -> None:
     _colors._channel = wrapping
 
 
+def _note_slice_fills(bench: Bench) -> None:
+    is_one_color = parsing._is_one_color
+
+    def noting(value: Any) -> bool:
+        if found := is_one_color(value):
+            bench.note("One colour into a slice fills it only on Linux; on a board, give a list.")
+        return found
+
+    parsing._is_one_color = noting
+
+
 def _install(bench: Bench, folder: Path) -> None:
     sys.modules.update(hardware.modules(bench))
     # That output needs Adafruit's own neopixel_spi, before the name comes to mean this package.
@@ -67,6 +85,7 @@ def _install(bench: Bench, folder: Path) -> None:
     sys.modules["neopixel"] = sys.modules["neopixel_spi"] = circuitpython_sk6812
     _watch_constructor(bench)
     _wrap_channels(bench)
+    _note_slice_fills(bench)
     for owner, name, value in [
         *bench.clock.replacements(),
         (builtins, "const", lambda value: value),  # A board knows it without an import.
@@ -80,10 +99,10 @@ def _install(bench: Bench, folder: Path) -> None:
 
 
 def _own_traceback(error: BaseException, path: Path) -> str:
-    """The traceback, from the program's first line on, less the simulator's frames."""
+    """The traceback without the simulator's and the driver's frames, and any hint."""
     report = traceback.TracebackException.from_exception(error)
     report.stack[:] = [
-        frame for frame in report.stack if not frame.filename.startswith(_OUR_FOLDER)
+        frame for frame in report.stack if not frame.filename.startswith(_OUR_FOLDERS)
     ]
     text = "".join(report.format())
     if isinstance(error, ImportError) and error.name:
@@ -114,7 +133,7 @@ def run_program(path: Path, source: bytes, bench: Bench) -> Optional[str]:
     except Stop:
         pass
     except KeyboardInterrupt:
-        bench.ended = "Interrupted"
+        bench.ended = bench.ended or "Interrupted"
     except SystemExit as leaving:
         if leaving.code:
             return f"The program exited with {leaving.code!r}\n"
