@@ -68,7 +68,9 @@ def reading():
         (".sr, 8 channels", _write_sr, 4),
         ("sigrok CSV, 2 channels", _write_sigrok_csv, 24),
         ("Saleae CSV", _write_saleae_csv, 24),
+        ("Saleae CSV", _write_saleae_csv, 4),
         ("VCD", _write_vcd, 24),
+        ("VCD", _write_vcd, 4),
     ):
         frame = _frame(mhz)
         repeats = -(-SAMPLES // len(frame))

@@ -11,7 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple, Optional
 
 from circuitpython_sk6812.chips import Chip
@@ -66,9 +66,12 @@ class Tally:
         return "unsure"
 
 
+_Time = tuple[str, float, str]  # Its name, ns and verdict.
+
+
 class _Reading(NamedTuple):
     code: str
-    times: tuple[tuple[str, float, str], ...]  # Each one's name, ns and verdict.
+    times: tuple[_Time, ...]
 
 
 class Decoder:
@@ -94,7 +97,7 @@ class Decoder:
             "reset": Tally(chip.reset_us * 1000, None),
         }
         self.faults: list[Fault] = []
-        self.now_ps = start_ps
+        self._now_ps = start_ps
         self._on_frame = on_frame
         self._latch_ps = latch_ps
         self._error_ns = sample_ps / 1000
@@ -154,29 +157,32 @@ class Decoder:
             codes[pulse] = reading.code
             if outside := [time for time in reading.times if time[2] == "outside"]:
                 faulty[pulse] = outside
-        starts = list(accumulate(map(sum, pulses), initial=self.now_ps))
-        self.now_ps = starts[-1]
-
-        for start_ps, pulse in zip(starts, pulses) if faulty else ():
-            if len(self.faults) >= MAX_FAULTS:
-                break
-            for name, ns, _ in faulty.get(pulse, ()):
-                tally = self.tallies[name]
-                self.faults.append(Fault(start_ps / 1e12, name, ns, tally.min_ns, tally.max_ns))
+        if faulty and len(self.faults) < MAX_FAULTS:
+            self._list_faults(pulses, faulty)
 
         text = "".join(map(codes.__getitem__, pulses))
         begin = 0
         for end in _FRAME_END.finditer(text):
-            self._add_bits(text, begin, end.end(), starts)
+            self._add(pulses[begin : end.end()], text[begin : end.end()])
             self.end_frame()
             begin = end.end()
-        self._add_bits(text, begin, len(text), starts)
+        self._add(pulses[begin:], text[begin:])
 
-    def _add_bits(self, text: str, begin: int, end: int, starts: list[int]) -> None:
-        if bits := text[begin:end].translate(_BITS):
+    def _list_faults(self, pulses: list[Pulse], faulty: dict[Pulse, list[_Time]]) -> None:
+        for start_ps, pulse in zip(accumulate(map(sum, pulses), initial=self._now_ps), pulses):
+            for name, ns, _ in faulty.get(pulse, ()):
+                tally = self.tallies[name]
+                self.faults.append(Fault(start_ps / 1e12, name, ns, tally.min_ns, tally.max_ns))
+            if len(self.faults) >= MAX_FAULTS:
+                break
+
+    def _add(self, pulses: list[Pulse], codes: str) -> None:
+        """Add pulses that all belong to one frame."""
+        if bits := codes.translate(_BITS):
             if not self._bits:
-                self._frame_start_ps = starts[begin + (text[begin] == ".")]
+                self._frame_start_ps = self._now_ps + (sum(pulses[0]) if codes[0] == "." else 0)
             self._bits.append(bits)
+        self._now_ps += sum(chain.from_iterable(pulses))
 
     def end_frame(self) -> None:
         """Hand over the bits received since the last reset, if there are any."""
