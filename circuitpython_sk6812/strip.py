@@ -122,7 +122,8 @@ class SK6812(PixelBuf):
         self.max_milliamps = max_milliamps
 
         # The hardware comes last, so that a refused argument leaves nothing held.
-        if _CPYTHON or chip or background or invert or output != "auto" or not _is_pin(pin):
+        plain = output == "auto" and not (chip or background or invert or self._tuning)
+        if _CPYTHON or not (plain and _is_pin(pin)):
             from .outputs.choose import open_output
 
             self._output = open_output(

@@ -208,5 +208,9 @@ def test_an_unknown_port_says_so():
     assert report.verdict == "unknown" and "T1H unknown (850 to 950 ns)" in str(report)
 
 
+def test_tuning_is_not_ignored_on_a_pin():
+    raises(ValueError, ["busio.SPI"], neopixel.NeoPixel_SPI, board.D5, 1, frequency=3_200_000)
+
+
 def test_a_missing_library_is_named():
     raises(ImportError, ["circup install"], neopixel.NeoPixel_SPI, RecordingSPI(), 1, bit0=0x80)
