@@ -78,20 +78,21 @@ def _key(name: str) -> str:
     return "".join(c for c in name.upper() if c.isalpha() or c.isdigit())
 
 
+def _known_chips() -> str:
+    return "Known chips: " + ", ".join(c.name + " (generic)" * c.generic for c in chips.ALL)
+
+
 def find_chip(name: "Any") -> "Chip":
     """The chip that a ``chip`` argument stands for."""
     if isinstance(name, chips.Chip):
         return name
-    known = ", ".join(chip.name + " (generic)" * chip.generic for chip in chips.ALL)
     if not isinstance(name, str):
-        raise TypeError(f"chip must be a Chip or a name, not {name!r}. Known chips: {known}")
+        raise TypeError(f"chip must be a Chip or a name, not {name!r}. {_known_chips()}")
     key = _key(name)
     for chip in chips.ALL:
         if _key(chip.name) in (key, key + "4P"):  # People leave off the pin count.
             return chip
-    raise ValueError(
-        f"Unknown chip {name!r}. Known chips: {known}. A generic one suits most others"
-    )
+    raise ValueError(f"Unknown chip {name!r}. {_known_chips()}. A generic one suits most others")
 
 
 def resolve(

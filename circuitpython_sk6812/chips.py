@@ -64,9 +64,9 @@ class Chip:
 
     def milliamps(self, color: "Color", count: int = 1) -> float:
         """The estimated current of ``count`` pixels that show ``color``."""
-        from .power import of_color
+        from .power import color_milliamps
 
-        return of_color(self, color, count)[0]
+        return color_milliamps(self, color, count)
 
     def watts(self, color: "Color", count: int = 1) -> float:
         """The estimated power of ``count`` pixels that show ``color``."""
@@ -74,9 +74,9 @@ class Chip:
 
     def millicandela(self, color: "Color", count: int = 1) -> "Optional[tuple[float, float]]":
         """The sheet's range of light for ``count`` pixels of ``color``; None if it gives none."""
-        from .power import of_color
+        from .power import color_millicandela
 
-        return of_color(self, color, count)[1]
+        return color_millicandela(self, color, count)
 
 
 # Normand NMD-SPC-SK6812-EC3210R and NMD-SPC-SK6812D-EC3210R, both rev 01. The first is named

@@ -104,19 +104,26 @@ def millicandela(segments: "Segments", frame: bytearray) -> "Optional[tuple[floa
     return least, most
 
 
-def of_color(
-    chip: "Chip", color: "Color", count: int
-) -> "tuple[float, Optional[tuple[float, float]]]":
-    """The milliamps and millicandela of ``count`` pixels that show ``color``."""
+def _one_pixel(chip: "Chip", color: "Color", count: int) -> "tuple[Segments, bytearray, int]":
+    """The segments and the frame of a single pixel that shows ``color``, and ``count`` checked."""
     from ._colors import channels
 
     count = whole("count", count, 0, 100_000_000)
     order = "RGBW"[: len(chip.pixel_order)]
-    pixel = bytearray(channels(color, len(order)))
-    segments = ((chip, 1, order),)
+    return ((chip, 1, order),), bytearray(channels(color, len(order))), count
+
+
+def color_milliamps(chip: "Chip", color: "Color", count: int) -> float:
+    """The current of ``count`` pixels that show ``color``."""
+    segments, pixel, count = _one_pixel(chip, color, count)
+    return _supplies(segments)[chip.supply_volts].milliamps(pixel) * count
+
+
+def color_millicandela(chip: "Chip", color: "Color", count: int) -> "Optional[tuple[float, float]]":
+    """The least and most light of ``count`` pixels that show ``color``."""
+    segments, pixel, count = _one_pixel(chip, color, count)
     light = millicandela(segments, pixel)
-    current = _supplies(segments)[chip.supply_volts].milliamps(pixel) * count
-    return current, (light[0] * count, light[1] * count) if light else None
+    return (light[0] * count, light[1] * count) if light else None
 
 
 class Limiter:

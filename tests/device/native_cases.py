@@ -46,6 +46,12 @@ def test_a_plain_strip_loads_only_what_it_needs():
     assert loaded() == ["outputs", "outputs.native", "strip"]
 
 
+def test_a_current_estimate_does_not_load_the_datasheets():
+    from circuitpython_sk6812 import chips
+
+    assert chips.SK6812MINI_E.milliamps(0xFF0000) == 13 and "datasheets" not in loaded()
+
+
 def test_no_option_loads_a_cpython_file():
     options = {"gamma": 2.2, "dither": True, "max_milliamps": 100}
     pixels = SK6812.chain(RecordingSPI(), [("SKC6812RV", 2), ("SKC6809MINIHV", 2)], **options)
