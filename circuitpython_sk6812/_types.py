@@ -3,7 +3,7 @@
 
 """Names for annotations. Only type checkers import this file."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Optional, Protocol, Union
 
 from .chips import Chip
@@ -15,8 +15,6 @@ __all__ = [
     "Callable",
     "Chip",
     "Color",
-    "Iterable",
-    "Iterator",
     "Milliamps",
     "Optional",
     "Order",

@@ -11,14 +11,12 @@ from circuitpython_sk6812._cpython.spidev import bufsiz_for
 from circuitpython_sk6812.chips import Chip
 from circuitpython_sk6812.outputs.bus import Bus
 from circuitpython_sk6812.outputs.ports import PORTS, RP2, native_waveform
-from circuitpython_sk6812.outputs.spi import SPIOutput
+from circuitpython_sk6812.outputs.spi import DEFAULT_HZ, SPIOutput
 from circuitpython_sk6812.waveform import TimingReport, Waveform, pio_cycles, pulses_ns
 
 from . import facts
 from .controllers import CONTROLLERS
 from .virtual_chain import VirtualChain
-
-_SPI_HZ = 3_300_000
 
 
 def transfer_bytes(chip: Chip, count: int) -> int:
@@ -76,7 +74,7 @@ def make_plan(
         "watts": round(milliamps * chip.supply_volts / 1000, 4),
         "supply_milliamps": supply_milliamps,
         "max_brightness": highest,
-        "max_fps": round(_SPI_HZ / 8 / length, 2),
+        "max_fps": round(DEFAULT_HZ / 8 / length, 2),
         "transfer_bytes": length,
         "spidev_bufsiz": bufsiz_for(length),
         "logic_high_volts": logic_high_volts,

@@ -25,7 +25,7 @@ class Scaler:
     """Scales frames for the limiter."""
 
     def __init__(self, count: int, bpp: int) -> None:
-        self._frame = bytearray(count * bpp)
+        self._frame = bytearray()  # The size matters only to the scalers of a board.
 
     def take(self, frame: bytearray) -> None:
         """Make ``frame`` the one to scale."""

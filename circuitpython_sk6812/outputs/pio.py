@@ -42,7 +42,6 @@ class PIOOutput:
 
     _snapshot = None
     _in_flight = False
-    _power = None
 
     def __init__(self, pin: "Any", size: int, chip: "Chip", invert: bool, background: bool) -> None:
         try:

@@ -19,7 +19,8 @@ except ImportError:
 
 # 1000 and 1110 fit all five sheets from 3.158 to 3.333 MHz, and the usual controllers land
 # there when asked for 3.3 MHz. The other clocks are for buses that report a miss.
-_REQUESTS = (3_300_000, 4_000_000, 5_000_000, 6_000_000, 6_600_000, 8_000_000)
+DEFAULT_HZ = 3_300_000
+_REQUESTS = (DEFAULT_HZ, 4_000_000, 5_000_000, 6_000_000, 6_600_000, 8_000_000)
 _WIDTHS = (4, 8, 16)
 
 

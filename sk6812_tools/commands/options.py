@@ -31,21 +31,18 @@ def chip_option(text: str, **settings: Any) -> Callable[[Any], Any]:
     return click.option("--chip", metavar="NAME", callback=find_chip, help=text, **settings)
 
 
-class Quantity(click.ParamType):  # type: ignore[type-arg]
-    """A positive number with an optional unit; ``units`` gives each one's worth."""
+class _Milliamps(click.ParamType):  # type: ignore[type-arg]
+    """A positive current, in milliamps unless it says amps."""
 
-    def __init__(self, name: str, example: str, units: dict[str, float]) -> None:
-        self.name = name
-        self._example = example
-        self._units = {"": 1.0, **units}
+    name = "current"
 
     def convert(self, value: Any, param: Any, ctx: Any) -> float:
-        match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*([a-z]*)\s*", str(value).lower())
-        if match and match[2] in self._units:
-            amount = float(match[1]) * self._units[match[2]]
-            if 0 < amount < math.inf:
-                return amount
-        self.fail(f"{value!r} is not a {self.name}; give one such as {self._example}", param, ctx)
+        match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*(ma|a|)\s*", str(value).lower())
+        if match:
+            milliamps = float(match[1]) * (1000 if match[2] == "a" else 1)
+            if 0 < milliamps < math.inf:
+                return milliamps
+        self.fail(f"{value!r} is not a current; give one such as 500, 500mA or 2A", param, ctx)
 
 
-MILLIAMPS = Quantity("current", "500, 500mA or 2A", {"ma": 1, "a": 1000})
+MILLIAMPS = _Milliamps()

@@ -95,15 +95,15 @@ def _bufsiz(machine: Machine, chip: Chip, count: Optional[int]) -> Finding:
         f"spidev.bufsiz is {bufsiz}" if known else f"spidev is not loaded; its default is {bufsiz}"
     )
     largest = largest_transfer(bufsiz)
-    if count is None or transfer_bytes(chip, count) <= largest:
-        per_pixel = transfer_bytes(chip, 101) - transfer_bytes(chip, 100)
-        most = max(0, 100 + (largest - transfer_bytes(chip, 100)) // per_pixel)
+    length = transfer_bytes(chip, count) if count else 0
+    if length <= largest:
+        hundred = transfer_bytes(chip, 100)  # Long enough to need no padding.
+        most = max(0, 100 + (largest - hundred) // (transfer_bytes(chip, 101) - hundred))
         message = f"{state}, enough for {most} pixels of {facts.title(chip)}."
         if count is None:
             message += " Give --pixels to check yours."
         return Finding("bufsiz", "ok" if known and count else "unknown", message)
 
-    length = transfer_bytes(chip, count)
     message = f"{state}, but {count} pixels need {length} bytes in one transfer."
     status = "problem" if known or machine.model else "unknown"
     setting = f"spidev.bufsiz={bufsiz_for(length)}"
