@@ -14,9 +14,12 @@ from circuitpython_sk6812 import SK6812
 FRAMES = 100
 DRAWING_S = 0.015
 
+PATHS = [f"/dev/spidev{bus}.0" for bus in (0, 3, 4, 5)]
 
-def _fps(background):
-    with SK6812("/dev/spidev0.0", 1024, auto_write=False, background=background) as pixels:
+
+def _fps(pixels):
+    with pixels:
+        pixels.auto_write = False
         pixels.show()
         start = time.perf_counter()
         for frame in range(FRAMES):
@@ -32,8 +35,14 @@ def frame_rate():
         kernel = Kernel(setattr, Path(folder))
         kernel.set_bufsiz(16384)
         kernel.during_transfer = lambda data: time.sleep(len(data) * 8 / kernel.hz)
-        rates = {f"background={flag}": _fps(flag) for flag in (False, True)}
+        kernel.devices.update({path: [] for path in PATHS})
+        strands = [(path, 1024) for path in PATHS]
+        rates = {
+            "background=False": _fps(SK6812(PATHS[0], 1024)),
+            "background=True (floor 94%)": _fps(SK6812(PATHS[0], 1024, background=True)),
+            "and four strands (floor 92%)": _fps(SK6812.parallel(strands, background=True)),
+        }
     wire = kernel.hz / 8 / len(kernel.transfers[0])
     rates["the bare wire"] = wire
     rows = [(name, f"{fps:.1f}", f"{fps / wire:.1%}") for name, fps in rates.items()]
-    yield "1024 pixels, with 15 ms of busy drawing (floor 94%)", ("", "fps", "Of the wire"), rows
+    yield "1024 pixels, with 15 ms of busy drawing", ("", "fps", "Of the wire"), rows

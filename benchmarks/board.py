@@ -1,7 +1,10 @@
 # SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
 # SPDX-License-Identifier: MIT
 
-"""Heap and encoder speed under a board's interpreter: CIRCUITPYTHON if set, else MicroPython."""
+"""Heap, flash and speed under each interpreter in CIRCUITPYTHON, or else under MicroPython.
+
+With MPY_CROSS set, the drivers load from ``.mpy`` files.
+"""
 
 import shutil
 import sysconfig
@@ -10,75 +13,127 @@ from pathlib import Path
 
 from support import interpreters
 
-_HEAP = """
-import gc, sys, time, adafruit_pixelbuf, board, digitalio, neopixel_write
+OURS = "circuitpython_sk6812"
+README = ", chip='SK6812MINI-E', brightness=0.5, max_milliamps=450"
+
+_STAND_INS = """
+import gc, time, adafruit_pixelbuf, board, digitalio, neopixel_write, sys
+class Sys:
+    platform, implementation = "Atmel SAMD21", sys.implementation
+sys.modules["sys"] = Sys
+neopixel_write.recording = False
 gc.collect()
 before = gc.mem_alloc()
+"""
+
+_HEAP = """
 import {module}
-pixels = {module}.NeoPixel(board.D5, 30{options})
+pixels = {module}.NeoPixel(board.MOSI, 30{options})
+pixels.fill(0xFFFFFF)
 gc.collect()
 held = gc.mem_alloc() - before
-neopixel_write.recording = False
 before = gc.mem_alloc()
 pixels.show()
 print(held, gc.mem_alloc() - before)
 """
 
-_SPI = """
-import time
+_SPEED = """
 from helpers import RecordingSPI
-from {module} import NeoPixel_SPI
+import {module}
 bus = RecordingSPI()
 bus.write = len
-pixels = NeoPixel_SPI(bus, 1024, auto_write=False)
-for i in range(1024):
-    pixels[i] = i * 16383
-times = []
-for _ in range(40):
-    start = time.ticks_us()
-    pixels.show()
-    times.append(time.ticks_diff(time.ticks_us(), start))
-print(min(times))
+pixels = {module}.{strip}
+def draw():
+    for i in range(len(pixels)):
+        pixels[i] = (255, 200, 150)
+times = ([], [])
+for _ in range(300):
+    for work, taken in zip((draw, pixels.show), times):
+        start = time.ticks_us()
+        work()
+        taken.append(time.ticks_diff(time.ticks_us(), start))
+print(*map(min, times))
 """
 
 
-def on_a_board():
-    interpreter = interpreters.CIRCUITPYTHON or interpreters.MICROPYTHON
+def _fill_lib(lib):
     installed = Path(sysconfig.get_path("purelib"))
-    with tempfile.TemporaryDirectory() as lib:
-        for name in ("neopixel.py", "neopixel_spi.py", "adafruit_pixelbuf.py"):
-            shutil.copy(installed / name, lib)  # A built-in adafruit_pixelbuf comes first.
-        shutil.copytree(installed / "adafruit_bus_device", Path(lib, "adafruit_bus_device"))
+    peers = [
+        installed / name for name in ("neopixel.py", "neopixel_spi.py", "adafruit_pixelbuf.py")
+    ]
+    peers += (installed / "adafruit_bus_device").glob("*.py")  # A built-in pixelbuf comes first.
+    for sources, root in ((peers, installed), (interpreters.SOURCES, interpreters.ROOT)):
+        if interpreters.CIRCUITPYTHONS and interpreters.MPY_CROSS:
+            interpreters.compile_into(lib, sources, root)
+            continue
+        for source in sources:
+            target = lib / source.relative_to(root)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(source, target)
 
-        def measure(code, module, options=""):
-            code = code.format(module=module, options=options)
-            return [
-                int(n)
-                for n in interpreters.run(interpreter, code, [lib, interpreters.ROOT]).split()
-            ]
 
-        ours = "circuitpython_sk6812"
-        peer_heap, peer_show = measure(_HEAP, "neopixel")
-        rows = []
-        for title, options in (
-            ("Heap, bytes: import and 30 pixels (at most 4x)", ""),
-            ("  with chip=", ", chip='SK6812MINI-E'"),
-            ("  and max_milliamps=", ", chip='SK6812MINI-E', max_milliamps=450"),
-            ("  and gamma=", ", chip='SK6812MINI-E', max_milliamps=450, gamma=2.2"),
-        ):
-            heap = measure(_HEAP, ours, options)[0]
-            rows.append((title, str(heap), str(peer_heap), f"{heap / peer_heap:.2f}x the heap"))
-        rows.append(
-            ("Bytes that show() allocates", str(measure(_HEAP, ours)[1]), str(peer_show), "")
-        )
-        (us,), (peer_us,) = measure(_SPI, ours), measure(_SPI, "neopixel_spi")
-        rows.append(
-            (
-                "SPI show(), 1024 pixels, us (floor 4x)",
-                str(us),
-                str(peer_us),
-                f"{peer_us / us:.1f}x as fast",
+def _clusters(paths):
+    return sum(-(-path.stat().st_size // 512) * 512 for path in paths)
+
+
+def _rows(interpreter, lib):
+    def run(code, heap="1M", **fields):
+        """The numbers that the code prints; None if it fails, as for want of heap."""
+        try:
+            code = _STAND_INS + code.format(**{"module": OURS, "options": "", **fields})
+            return [int(n) for n in interpreters.run(interpreter, code, [lib], heap).split()]
+        except AssertionError:
+            return None
+
+    def least_heap(code, **fields):
+        """The size above which every heap will do, in steps of 128 bytes."""
+        return next(s for s in range(40_000, 0, -128) if run(code, s - 128, **fields) is None)
+
+    def beside(title, ours, peer):
+        return title, str(ours), str(peer), f"{ours / peer:.1f}x" if peer else ""
+
+    peer_held, peer_allocated = run(_HEAP, module="neopixel")
+    for title, options in (
+        ("Held by a plain strip (at most 9.5 KB)", ""),
+        ("  with pixel_order=(1, 0, 2) (10 KB)", ", pixel_order=(1, 0, 2)"),
+        ("Held by the README's program (12 KB)", README),
+        ("  with gamma=2.2 (18 KB)", README + ", gamma=2.2"),
+    ):
+        measured = run(_HEAP, options=options)
+        yield beside(title, measured[0], peer_held) if measured else (title, "refused", "", "")
+    floor = least_heap("")
+    ours, peer = least_heap(_HEAP, options=README), least_heap(_HEAP, module="neopixel")
+    yield beside("Least heap for the README's program (14 KB)", ours - floor, peer - floor)
+    folder = _clusters((lib / OURS).rglob("*.*"))
+    yield beside("On the drive (40 KB)", folder, _clusters(lib.glob("neopixel.*")))
+    yield beside("Allocated by a plain show() (0)", run(_HEAP)[1], peer_allocated)
+
+    for title, options in (
+        ("with gamma (1.15)", "gamma=2.2"),
+        ("over budget (1.4)", "max_milliamps=3000"),
+    ):
+        times = run(_SPEED, strip=f"NeoPixel(board.MOSI, 300, auto_write=False, {options})")
+        loops = f"{times[1] / times[0]:.2f}" if times else "refused"
+        yield f"show() of 300 {title}, in loops that set every pixel", loops, "", ""
+    strip = "NeoPixel_SPI(bus, 1024, auto_write=False)"
+    (_, us), (_, peer_us) = (
+        run(_SPEED, strip=strip),
+        run(_SPEED, module="neopixel_spi", strip=strip),
+    )
+    yield "SPI show() of 1024, us (floor 4x)", str(us), str(peer_us), f"{peer_us / us:.1f}x as fast"
+
+
+def on_a_board():
+    with tempfile.TemporaryDirectory() as folder:
+        lib = Path(folder)
+        _fill_lib(lib)
+        form = next(lib.glob("neopixel.*")).suffix
+        for interpreter in interpreters.CIRCUITPYTHONS or [interpreters.MICROPYTHON]:
+            version = interpreters.run(interpreter, "import sys; print(sys.version)", [])
+            name = version.split("; ")[1].split(" on ")[0]
+            title = f"{Path(interpreter).name}: {name}, from {form} files"
+            yield (
+                title,
+                ("Bytes, for 30 pixels", "Ours", "Adafruit's", "Ratio"),
+                list(_rows(interpreter, lib)),
             )
-        )
-    name = "CircuitPython" if interpreters.CIRCUITPYTHON else "MicroPython"
-    yield f"Under {name}, from .py files", ("", "Ours", "Adafruit's", "Ratio"), rows

@@ -11,6 +11,7 @@ import tracemalloc
 import numpy
 
 from circuitpython_sk6812 import SK6812
+from sk6812_blinka import rpi_ws281x
 
 from . import peers
 
@@ -95,6 +96,19 @@ def _pi5neo_works(colors):
     return {"show": lambda: strip.update_strip(None), "fill": fill, "each": each}
 
 
+def _pixel_strip_work(colors):
+    strip = rpi_ws281x.PixelStrip(len(colors), peers.Discard(), brightness=127)
+    strip.begin()
+    ready = [rpi_ws281x.Color(*color) for color in colors]
+
+    def each():
+        for i, color in enumerate(ready):
+            strip.setPixelColor(i, color)
+        strip.show()
+
+    return each
+
+
 def _strip(driver, colors, **options):
     pixels = driver(peers.Discard(), len(colors), brightness=0.5, auto_write=False, **options)
     pixels[:] = colors
@@ -116,6 +130,11 @@ def beside_peers():
     assert corrected.limited
     drivers[0]["limited"], drivers[1]["limited"] = corrected.show, drivers[1]["show"]
 
+    rgbw = [(*color, 0) for color in colors]
+    drivers[0]["white"] = _strip(SK6812, rgbw, bpp=4, extract_white=True).show
+    drivers[1]["white"] = _strip(peers.NeoPixel_SPI, rgbw, bpp=4).show
+    drivers[0]["ws281x"], drivers[2]["ws281x"] = _pixel_strip_work(colors), drivers[2]["each"]
+
     rows = []
     for key, title, floors in (
         ("show", "show()", (100, None, None)),
@@ -124,6 +143,8 @@ def beside_peers():
         ("each", "pixels[i] = colour, for every pixel", (8, 2.5, None)),
         ("list", "pixels[:] = a list of tuples", (20, None, None)),
         ("array", "pixels[:] = a uint8 array", (None, 1.5, None)),
+        ("white", "show(), RGBW, with extract_white", (4, None, None)),
+        ("ws281x", "PixelStrip.setPixelColor, for every pixel", (None, 2, None)),
     ):
         drivers[0]["list"](), drivers[1]["list"]()
         times = iter(_best_us([works[key] for works in drivers if key in works]))

@@ -12,64 +12,27 @@ A board's floats have 30 bits and would round some levels differently. So the ar
 read as decimals, and the rest is done in whole numbers.
 """
 
-import sys
 from array import array
 
-from ._arguments import flag, in_range, per_channel
-
-try:
-    from typing import TYPE_CHECKING
-
-    if TYPE_CHECKING:
-        from ._types import Any, Segments, Sequence
-except ImportError:
-    pass
-
-_ONE = 100_000  # Factors and brightness are kept to five decimals,
-_GAMMA_ONE = 10_000  # and gamma to four.
-
-# Tables hold sixteenths of a level, and one of these is added before the fraction is dropped.
-_NEAREST = (8,)
-_DITHER = (1, 9, 5, 13, 3, 11, 7, 15)  # This order makes the flicker as fast as it can be.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 
-def _gamma_curve(gamma: int) -> "Sequence[int]":
+def _gamma_curve(gamma: float) -> "array[int]":
     """``255 * (value / 255) ** gamma`` for every value, with 20 bits of fraction."""
-    curve = array("I", [0] * 256)
-    level = 255 << 36
-    curve[255] = level >> 16
-    for value in range(255, 1, -1):
+    curve = array("I", range(256))
+    power = round(gamma * 10_000)  # Gamma is kept to four decimals.
+    level = curve[255] << 36  # As a constant, this would stop a small board from loading the file.
+    for value in range(255, 0, -1):
+        curve[value] = max(0, level) >> 16
         # One value down is a factor of (1 - 1 / value) ** gamma: sum its binomial series.
         term, k = level, 0
-        while abs(term) > 1:
-            term = term * (k * _GAMMA_ONE - gamma) // ((k + 1) * value * _GAMMA_ONE)
+        while value > 1 and abs(term) > 1:
+            term = term * (k * 10_000 - power) // ((k + 1) * value * 10_000)
             level += term
             k += 1
-        curve[value - 1] = max(0, level) >> 16
     return curve
-
-
-class _LoopMapper:
-    """Looks up and moves every byte in one pass. CPython has a faster twin."""
-
-    def __init__(self, tables: "Sequence[Sequence[int]]") -> None:
-        self._tables = tables
-
-    def map(
-        self, frame: bytearray, result: bytearray, lane: "tuple[int, ...]", rounding: int
-    ) -> None:
-        """Fill one lane of ``result`` from ``frame``."""
-        source, target, stop, step, channel, _ = lane
-        table = self._tables[channel]
-        shift = target - source
-        for i in range(source, stop, step):
-            result[i + shift] = (table[frame[i]] + rounding) >> 4
-
-
-if sys.implementation.name == "cpython":
-    from ._cpython.bulk import Mapper
-else:
-    Mapper = _LoopMapper  # type: ignore[assignment, misc]
 
 
 class Correction:
@@ -78,72 +41,97 @@ class Correction:
     :ivar dims: Whether this stage applies brightness. If it only reorders, the PixelBuf does.
     """
 
+    brightness = 1.0
+    _fraction_bits = 4  # Of the levels in the tables.
+    _phase = 0
+
     def __init__(
-        self, segments: "Segments", gamma: "Any", white_balance: "Any", dither: bool
+        self, segments: "Any", gamma: "Any", white_balance: "Any", dither: "Any", white: "Any"
     ) -> None:
         stored = segments[0][2]
         bpp = len(stored)
-        dither = flag("dither", dither)
-        self.dims = gamma is not None or white_balance is not None or dither
-        self._roundings = _DITHER if dither else _NEAREST
-        self._phase = 0
+        self.dims = gamma is not None or white_balance is not None or dither or white
+        gamma = 1 if gamma is None else gamma
+        factors: Any = (1,) * bpp
+        is_usual_gamma = type(gamma) in (int, float) and 0.1 <= gamma <= 10
+        if dither or white_balance is not None or not is_usual_gamma:
+            from .checks import flag, in_range, per_channel
+
+            flag("dither", dither)
+            gamma = in_range("gamma", gamma, 0.1, 10)
+            if white_balance is not None:
+                factors = per_channel("white_balance", white_balance, bpp, 0, 1)
+        self._factors = factors
+        # One of these sixteenths is added before the fraction is dropped. Their order makes the
+        # flicker of dither as fast as it can be.
+        self._roundings = b"\1\11\5\15\3\13\7\17" if dither else b"\10"
 
         # A lane is the bytes that share a table and a rounding. Neighbouring pixels dither
         # out of step, so that the strip as a whole does not pulse.
         self._lanes = []
-        phases = len(self._roundings)
+        self._is_uniform = not (dither or white) and min(factors) == max(factors)
+        step = len(self._roundings) * bpp
         start = 0
         for _, count, order in segments:
+            self._is_uniform &= order == stored
             stop = start + count * bpp
-            for pixel in range(min(count, phases)):
-                first = start + pixel * bpp
+            for pixel, first in enumerate(range(start, min(stop, start + step), bpp)):
                 for channel, letter in enumerate("RGBW"[:bpp]):
                     source, target = first + stored.index(letter), first + order.index(letter)
-                    self._lanes.append((source, target, stop, phases * bpp, channel, pixel))
+                    self._lanes.append((source, target, stop, step, channel, pixel))
             start = stop
         self._result = bytearray(start)
 
-        self.brightness = 1.0
+        self._tables: Any = [range(0, 256 * 16, 16)] * bpp
         if self.dims:
-            gamma = 1 if gamma is None else in_range("gamma", gamma, 0.1, 10)
-            if white_balance is None:
-                white_balance = (1,) * bpp
-            factors = per_channel("white_balance", white_balance, bpp, 0, 1)
-            self._factors = [round(factor * _ONE) for factor in factors]
             try:
-                self._curve = _gamma_curve(round(gamma * _GAMMA_ONE))
+                self._curve = _gamma_curve(gamma)
             except OverflowError:
-                raise ValueError(
-                    "gamma, white_balance and dither need long integers, which this firmware "
-                    "lacks. Leave them out, or use a larger board"
-                )
+                from .errors import no_long_integers
+
+                raise no_long_integers()
             self._build_tables()
-        else:
-            self._mapper = Mapper([range(0, 256 * 16, 16)] * bpp)
 
     def _build_tables(self) -> None:
-        brightness = round(self.brightness * _ONE)
-        divisor = _ONE * _ONE << 16
-        tables = {}
+        tables: Any = {}
+        one = 100_000  # Factors and brightness are kept to five decimals.
+        divisor = one * one << 20 - self._fraction_bits
         for factor in set(self._factors):
-            scale = factor * brightness
-            tables[factor] = array("H", [level * scale // divisor for level in self._curve])
-        self._mapper = Mapper([tables[factor] for factor in self._factors])
+            scale = round(factor * one) * round(self.brightness * one)
+            levels = (level * scale // divisor for level in self._curve)
+            if self._is_uniform:
+                tables[factor] = bytes((level + 8) >> 4 for level in levels)
+            else:
+                tables[factor] = array("H" if self._fraction_bits == 4 else "I", levels)
+        self._tables = [tables[factor] for factor in self._factors]
 
     def dim(self, brightness: float) -> bool:
         """Set the brightness, clamped to 0 to 1, and say whether that changed it."""
-        brightness = float(min(max(brightness, 0), 1))
-        if brightness == self.brightness:
-            return False
-        self.brightness = brightness
-        self._build_tables()
-        return True
+        before, self.brightness = self.brightness, float(min(max(brightness, 0), 1))
+        if self.brightness != before:
+            self._build_tables()
+        return self.brightness != before
 
     def apply(self, frame: bytearray) -> bytearray:
         """The corrected frame, valid until the next call."""
-        roundings = self._roundings
+        tables, roundings = self._tables, self._roundings
+        if self._is_uniform:
+            return self._look_up(frame, tables[0])
         self._phase = phase = (self._phase + 1) % len(roundings)
-        for lane in self._lanes:
-            rounding = roundings[(phase + lane[5]) % len(roundings)]
-            self._mapper.map(frame, self._result, lane, rounding)
+        for source, target, stop, step, channel, pixel in self._lanes:
+            rounding = roundings[(phase + pixel) % len(roundings)]
+            self._map(frame, range(source, stop, step), target - source, tables[channel], rounding)
         return self._result
+
+    def _look_up(self, frame: bytearray, table: bytes) -> bytearray:
+        result, i = self._result, 0
+        for value in frame:  # A board has no translate(), and this is its fastest loop.
+            result[i] = table[value]
+            i += 1  # noqa: SIM113
+        return result
+
+    def _map(self, frame: bytearray, lane: range, shift: int, table: "Any", rounding: int) -> None:
+        """Look up the bytes of ``lane``, and put each ``shift`` places on in the result."""
+        result = self._result
+        for i in lane:
+            result[i + shift] = (table[frame[i]] + rounding) >> 4

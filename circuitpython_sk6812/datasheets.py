@@ -4,14 +4,11 @@
 """The facts from each datasheet that driving a part does not need. Loaded on demand."""
 
 from . import chips
+from .estimates import MILLICANDELA
 
-try:
-    from typing import TYPE_CHECKING
-
-    if TYPE_CHECKING:
-        from ._types import Any, Optional, Union, Window
-except ImportError:
-    pass
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 
 class Datasheet:
@@ -44,16 +41,16 @@ class Datasheet:
     """
 
     # A sheet lists only the figures in which it differs from these.
-    maker: "Optional[str]" = "Normand"
-    document: "Optional[str]"
+    maker: "str | None" = "Normand"
+    document: "str | None"
     revision: str
     date: str
     named_milliamps = 12
     rated_watts = 0.2
-    millicandela: "Optional[tuple[Window, ...]]" = None
-    lumens: "Optional[tuple[tuple[float, float], ...]]" = None
-    wavelength_nm: "tuple[Window, ...]"
-    viewing_angle_degrees: "Optional[int]" = 120
+    millicandela: "tuple[tuple[int, int], ...] | None" = None
+    lumens: "tuple[tuple[float, float], ...] | None" = None
+    wavelength_nm: "tuple[tuple[int, int], ...]"
+    viewing_angle_degrees: "int | None" = 120
     pwm_hz = 4000
     pinout: "tuple[str, ...]"
     package_mm: "tuple[float, float, float]"
@@ -66,7 +63,7 @@ class Datasheet:
     esd_machine_volts = 200
     moisture_level = "5a"
     data_resistor_ohms = 500
-    supply_resistor_ohms: "Optional[int]" = None
+    supply_resistor_ohms: "int | None" = None
     doubts: "tuple[tuple[str, str], ...]" = ()
 
     def __init__(self, **figures: "Any") -> None:
@@ -77,7 +74,7 @@ class Datasheet:
 _EC3210R = {
     "revision": "01",
     "date": "2021-03-29",
-    "millicandela": ((120, 240), (450, 815), (80, 160)),
+    "millicandela": MILLICANDELA["SK6812-EC3210R"],
     "wavelength_nm": ((620, 630), (520, 535), (460, 475)),
     "viewing_angle_degrees": 160,
     "pinout": ("GND", "DOUT", "DIN", "VDD"),
@@ -141,7 +138,7 @@ _SHEETS = {
         document=None,
         revision="02",
         date="2019-01-18",
-        millicandela=((400, 700), (1000, 1500), (200, 400)),
+        millicandela=MILLICANDELA["SK6812MINI-E"],
         lumens=((1.0, 2.0), (3.0, 4.0), (0.5, 1.0)),
         wavelength_nm=((620, 625), (520, 530), (460, 470)),
         pwm_hz=1200,
@@ -161,7 +158,7 @@ _SHEETS = {
         document="OSK-SPC-SKC6812RV",
         revision="A/1",
         date="2021-03-17",
-        millicandela=((320, 580), (815, 1275), (160, 320)),
+        millicandela=MILLICANDELA["SKC6812RV"],
         wavelength_nm=((620, 625), (520, 525), (465, 470)),
         viewing_angle_degrees=None,
         pinout=("GND", "DIN", "VDD", "DOUT"),
@@ -176,7 +173,7 @@ _SHEETS = {
 }
 
 
-def find(chip: "Union[chips.Chip, str]") -> "Optional[Datasheet]":
+def find(chip: "chips.Chip | str") -> "Datasheet | None":
     """The sheet of a chip, or of the one it was derived from; None for a generic chip."""
     chip = chips.find(chip)
-    return _SHEETS.get(chip._original or chip)
+    return _SHEETS.get(getattr(chip, "_original", chip))

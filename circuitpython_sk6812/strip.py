@@ -3,35 +3,59 @@
 
 """The PixelBuf subclass: colours -> correction -> current limit -> output.
 
-A board loads this file for every strip. All that a plain strip does not need, the catalogue
-and the wording of errors included, is imported at the place where it is used.
+A board keeps all of a loaded file in RAM. So what few programs need, the wording of errors
+included, is imported at the place where it is used.
 """
 
 import sys
 
-try:
-    from typing import TYPE_CHECKING
+from .part import segments_of
 
-    if TYPE_CHECKING:
-        from ._types import Any, Budget, Chip, Optional, Order, Output, Segments, Sequence, Union
-        from .color import Correction
-        from .power import Limiter
-        from .waveform import TimingReport
-except ImportError:
-    pass
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
-_CPYTHON = sys.implementation.name == "cpython"
-if _CPYTHON:
-    from ._cpython.pixelbuf import PixelBuf
-else:
-    from adafruit_pixelbuf import PixelBuf  # type: ignore[no-redef]
+# The one seam between a board and CPython. No other file asks which it is on.
+if sys.implementation.name == "cpython":
+    try:
+        from sk6812_blinka.host import PixelBuf, guard, load
+    except ImportError:
+        from .errors import not_installed
 
-_MAX_PIXELS = 100_000
+        raise not_installed()
+elif not TYPE_CHECKING:
+    from adafruit_pixelbuf import PixelBuf
+
+    def load(name: str) -> "Any":
+        """A file of this package. On CPython, sk6812_blinka has its own for some stages."""
+        return __import__(name, globals(), None, (), 1)
+
+    def guard(cls: type) -> type:
+        """A board has no threads, signals or forks to guard a strip against."""
+        return cls
+
 
 # Writing [:] allocates a slice on some firmware, and MicroPython cannot call slice().
 _WHOLE = type("", (), {"__getitem__": lambda _, index: index})()[:]
 
 
+class Wire:
+    """What is on one data line, and how the program asked for it to be driven."""
+
+    pin: "Any"  # A pin, a bus or a path.
+    segments: "Any"  # See segments_of.
+    chip: "Any"  # The timing to meet.
+    is_named: bool  # Whether the program named the chip, and so wants to hear of a miss.
+    output: "Any"
+    background: bool
+    invert: bool
+    allow_split: bool
+    tuning: "Any"  # None, or the frequency, reset_time, bit0 and bit1 given to SK6812_SPI.
+    size: int  # The bytes in a frame. read_options sets this,
+    reset_us: float  # and the reset to keep.
+
+
+@guard
 class SK6812(PixelBuf):
     """A chain of SK6812-family LEDs.
 
@@ -61,21 +85,23 @@ class SK6812(PixelBuf):
     :param gamma: An exponent for every channel, usually 2.2.
     :param white_balance: Factors from 0 to 1 for R, G, B (and W), whatever the wire order.
     :param dither: Spread fractions of a level over eight frames.
+    :param extract_white: On an RGBW strip, show the white part of each colour on the white LED.
     :param output: ``"auto"``, ``"native"``, ``"spi"``, ``"pio"`` or ``"neopixel_spi"``.
     :param background: Return from ``show()`` once the frame has begun to go out.
         For PIO, and for SPI on Linux.
     :param invert: Invert the signal, for an inverting level shifter. For SPI and PIO.
     :param allow_split: On Linux, send a frame that exceeds ``spidev.bufsiz`` in several
         transfers, at the risk that a pause latches it half-way.
+
+    :ivar chip: The part; where there are several, the first.
+    :ivar limited: Whether the last frame was scaled down to fit `max_milliamps`.
+    :ivar pin: The ``DigitalInOut`` of the native output; None on the others.
     """
 
-    _output: "Optional[Output]" = None
-    _correction: "Optional[Correction]" = None
-    _limiter: "Optional[Limiter]" = None
-    _known_segments: "Segments" = ()
-    _chain: "Optional[Chip]" = None  # Of several parts: the timing that suits them all.
+    _output: "Any" = None
+    _correction: "Any" = None
     _tuning: "Any" = None
-    # super().brightness crashes CircuitPython; this reaches the same property safely.
+    # Calling super().brightness crashes CircuitPython; this reaches the same property safely.
     _base_brightness: "Any" = PixelBuf.brightness
 
     def __init__(
@@ -83,70 +109,58 @@ class SK6812(PixelBuf):
         pin: "Any",
         n: int,
         *,
-        chip: "Union[Chip, str, None]" = None,
-        bpp: "Optional[int]" = None,
+        chip: "Any" = None,
+        bpp: "int | None" = None,
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: "Order" = None,
-        max_milliamps: "Budget" = None,
-        gamma: "Optional[float]" = None,
-        white_balance: "Optional[Sequence[float]]" = None,
+        pixel_order: "str | tuple[int, ...] | list[int] | None" = None,
+        max_milliamps: "float | dict[float, Any] | None" = None,
+        gamma: "float | None" = None,
+        white_balance: "tuple[float, ...] | list[float] | None" = None,
         dither: bool = False,
-        output: str = "auto",
+        extract_white: bool = False,
+        output: "Any" = "auto",
         background: bool = False,
         invert: bool = False,
         allow_split: bool = False,
     ) -> None:
-        order: Any = pixel_order or ("GRBW" if bpp == 4 else "GRB")
-        if not (
-            chip is None
-            and type(n) is int
-            and 0 < n <= _MAX_PIXELS
-            and bpp in (None, 3, 4)
-            and order in ("GRB", "RGB", "GRBW", "RGBW")
-        ):
-            from ._arguments import resolve
+        if chip is not None:
+            from .chips import find
 
-            n, self._known_segments, self._chain = resolve(chip, n, bpp, pixel_order, _MAX_PIXELS)
-            order = self._known_segments[0][2]
-        super().__init__(n, byteorder=order)
-        self._sent = bytearray(n * self.bpp)
-        self._limited = False
+            chip = find(chip)
+        self._segments = segments = segments_of(chip, n, bpp, pixel_order)
+        self.chip, _, order = segments[0]
+        super().__init__(int(n), byteorder=order)
+        self._sent = bytearray(int(n) * len(order))
+        self.limited = False
 
-        mixed = any(segment[2] != order for segment in self._known_segments)
-        if gamma is not None or white_balance is not None or dither or mixed:
-            from .color import Correction
-
-            self._correction = Correction(self._segments(), gamma, white_balance, dither)
+        corrects = gamma is not None or white_balance is not None or dither or extract_white
+        for _, _, other_order in segments:
+            corrects = corrects or other_order != order
+        if corrects:
+            self._correction = load("white" if extract_white else "color").Correction(
+                segments, gamma, white_balance, dither, extract_white
+            )
         self.brightness = brightness
         self.max_milliamps = max_milliamps
 
         # The hardware comes last, so that a refused argument leaves nothing held.
-        plain = output == "auto" and not (chip or background or invert or self._tuning)
-        if _CPYTHON or not (plain and _is_pin(pin)):
-            from .outputs.choose import open_output
-
-            self._output = open_output(
-                pin,
-                len(self._sent),
-                self._chain or self.chip,
-                output,
-                warn=chip is not None,
-                background=background,
-                invert=invert,
-                allow_split=allow_split,
-                tuning=self._tuning,
-            )
-        else:
-            from .outputs.native import NativeOutput
-
-            self._output = NativeOutput(pin, 300)  # The generic parts' reset, in us.
+        wire = Wire()
+        wire.pin = pin
+        wire.segments = segments
+        wire.chip = chip or self.chip
+        wire.is_named = bool(chip)
+        wire.output = output
+        wire.background = background
+        wire.invert = invert
+        wire.allow_split = allow_split
+        wire.tuning = self._tuning
+        self._output = output(wire) if callable(output) else load("outputs").open_output(wire)
+        self.pin = self._output.pin
         self.auto_write = auto_write
 
     @classmethod
-    def chain(
-        cls, pin: "Any", segments: "Sequence[tuple[Union[Chip, str], int]]", **options: "Any"
-    ) -> "SK6812":
+    def chain(cls, pin: "Any", segments: "Any", **options: "Any") -> "SK6812":
         """One strip made of several parts on one wire.
 
         Each segment keeps its own byte order and currents, and the waveform fits them all.
@@ -154,34 +168,33 @@ class SK6812(PixelBuf):
         :param segments: ``(chip, count)`` pairs, starting at the data pin.
         :param options: The other arguments of `SK6812`, apart from ``chip``.
         """
-        from ._chain import Chain
+        from .chain import chain
 
-        chain = Chain(segments, options, _MAX_PIXELS)
-        return cls(pin, chain.count, chip=chain, **options)
+        return chain(cls, pin, segments, options)  # type: ignore[no-any-return]
 
-    def _segments(self) -> "Segments":
-        if not self._known_segments:
-            from ._arguments import resolve
+    @classmethod
+    def parallel(cls, strands: "Any", **options: "Any") -> "SK6812":
+        """One strip made of several strands, each on a pin, path or bus of its own.
 
-            self._known_segments = resolve(None, len(self), None, self.byteorder, _MAX_PIXELS)[1]
-        return self._known_segments
+        The strands are sent at the same time over SPI on Linux, and over PIO on an RP2040 or
+        RP2350. Elsewhere they are sent in turn. One budget covers them all.
+
+        :param strands: ``(pin, count)`` or ``(pin, count, chip)`` for each, in the pixels' order.
+        :param options: The other arguments of `SK6812`. ``chip`` is for strands that name none.
+        """
+        from .parallel import parallel
+
+        return parallel(cls, strands, options, load)  # type: ignore[no-any-return]
 
     def _transmit(self, buffer: bytearray) -> None:
         # The native PixelBuf calls this directly, so it is the one hook that sees every frame.
-        output = self._live_output()
+        output = self._output or load("errors").refuse_use()
         if self._correction:
             buffer = self._correction.apply(buffer)
         frame = self._limiter.apply(buffer) if self._limiter else buffer
         output.write(frame)
         self._sent[_WHOLE] = frame
-        self._limited = frame is not buffer
-
-    def _live_output(self) -> "Output":
-        if self._output is None:
-            from ._errors import deinitialised
-
-            raise deinitialised()
-        return self._output
+        self.limited = frame is not buffer
 
     def deinit(self) -> None:
         """Blank the LEDs and release the hardware. A second call does nothing."""
@@ -211,31 +224,19 @@ class SK6812(PixelBuf):
         """The older name of ``show()``."""
         self.show()
 
-    @property
-    def n(self) -> int:
-        """The number of pixels."""
-        return len(self)
-
-    @property
-    def chip(self) -> "Chip":
-        """The part; in a mixed chain, the first one."""
-        return self._segments()[0][0]
-
-    @property
-    def pin(self) -> "Any":
-        """The ``DigitalInOut`` of the native output; None on the others."""
-        return getattr(self._output, "pin", None)
+    #: The number of pixels.
+    n = property(len)
 
     @property
     def brightness(self) -> float:
         """From 0 to 1. It scales what is sent, never the stored colours."""
         stage = self._correction
-        return stage.brightness if stage and stage.dims else self._base_brightness
+        return float(stage.brightness if stage and stage.dims else self._base_brightness)
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         if type(value) not in (int, float, bool) or value != value:
-            from ._arguments import number
+            from .checks import number
 
             value = number("brightness", value)
         stage = self._correction
@@ -245,55 +246,46 @@ class SK6812(PixelBuf):
             self.show()
 
     @property
-    def max_milliamps(self) -> "Budget":
+    def max_milliamps(self) -> "Any":
         """The current that no frame may exceed, idle current included, or None.
 
         With parts on different supplies, a number holds for each supply, and
         ``{5: 450, 12: 1000}`` sets them apart. With ``auto_write``, a change takes effect
         at once; otherwise with the next ``show()``.
         """
-        return self._limiter.budget if self._limiter else None
+        return dict(self._budget) if isinstance(self._budget, dict) else self._budget
 
     @max_milliamps.setter
-    def max_milliamps(self, value: "Budget") -> None:
-        if self._limiter:
-            self._limiter.budget = value
-        elif value is not None:
-            from .power import Limiter
-
-            self._limiter = Limiter(self._segments(), value)
+    def max_milliamps(self, value: "Any") -> None:
+        self._limiter = None if value is None else load("limiter").Limiter(self._segments, value)
+        self._budget: Any = dict(value) if isinstance(value, dict) else value
         if self.auto_write:
             self.show()
 
     @property
-    def limited(self) -> bool:
-        """Whether the last frame was scaled down to fit `max_milliamps`."""
-        return self._limited
-
-    @property
-    def milliamps(self) -> "Union[float, dict[float, float]]":
+    def milliamps(self) -> "Any":
         """The estimated current of the last frame sent; by voltage, if supplies differ."""
-        from .power import milliamps
+        from .estimates import milliamps
 
-        return milliamps(self._segments(), self._sent)
+        return milliamps(self._segments, self._sent)
 
     @property
     def watts(self) -> float:
         """The estimated power of the last frame sent."""
-        from .power import watts
+        from .estimates import watts
 
-        return watts(self._segments(), self._sent)
+        return watts(self._segments, self._sent)
 
     @property
-    def millicandela(self) -> "Optional[tuple[float, float]]":
+    def millicandela(self) -> "tuple[float, float] | None":
         """The sheet's range of light for the last frame sent; None if it gives none."""
-        from .power import millicandela
+        from .estimates import millicandela
 
-        return millicandela(self._segments(), self._sent)
+        return millicandela(self._segments, self._sent)
 
-    def check_timing(self) -> "TimingReport":
-        """This output's pulses, calculated, against the part's windows."""
-        return self._live_output().waveform().judge(self._chain or self.chip)
+    def check_timing(self) -> "Any":
+        """A `TimingReport` of this output's pulses, calculated, against the part's windows."""
+        return (self._output or load("errors").refuse_use()).check_timing()
 
 
 class SK6812_SPI(SK6812):
@@ -309,15 +301,11 @@ class SK6812_SPI(SK6812):
         spi: "Any",
         n: int,
         *,
-        frequency: "Optional[int]" = None,
-        reset_time: "Optional[float]" = None,
-        bit0: "Optional[int]" = None,
-        bit1: "Optional[int]" = None,
+        frequency: "int | None" = None,
+        reset_time: "float | None" = None,
+        bit0: "int | None" = None,
+        bit1: "int | None" = None,
         **options: "Any",
     ) -> None:
         self._tuning = (frequency, reset_time, bit0, bit1)
         super().__init__(spi, n, **options)
-
-
-def _is_pin(pin: object) -> bool:
-    return not (hasattr(pin, "try_lock") or isinstance(pin, str))

@@ -3,13 +3,11 @@
 
 """From a part's windows and a clock to pulses, and from pulses to a verdict."""
 
-try:
-    from typing import TYPE_CHECKING
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
 
-    if TYPE_CHECKING:
-        from ._types import Chip, Optional, Sequence
-except ImportError:
-    pass
+    from .part import Chip
 
 
 class Pulse:
@@ -23,7 +21,7 @@ class Pulse:
     :ivar verdict: ``"inside"``, ``"outside"`` or ``"unknown"``.
     """
 
-    def __init__(self, name: str, ns: "Optional[int]", min_ns: int, max_ns: "Optional[int]"):
+    def __init__(self, name: str, ns: "int | None", min_ns: int, max_ns: "int | None") -> None:
         self.name = name
         self.ns = ns
         self.min_ns = min_ns
@@ -48,10 +46,28 @@ class TimingReport:
     :ivar basis: What the figures were calculated from.
     """
 
-    def __init__(self, chip_name: str, output: str, basis: str, pulses: "Sequence[Pulse]"):
-        self._chip_name = chip_name
+    def __init__(
+        self,
+        chip: "Chip",
+        output: str,
+        basis: str,
+        times_ns: "Sequence[int] | None",
+        reset_us: float,
+        doubt: str = "",
+    ) -> None:
+        # times_ns is T0H, T1H, T0L and T1L; doubt is why the line may pause in mid-frame.
+        self._chip_name = chip.name
         self.output = output
-        self.basis = basis
+        self.basis = basis + "; " + doubt if doubt else basis
+        pulses = []
+        for i, name in enumerate(("T0H", "T1H", "T0L", "T1L")):
+            window = getattr(chip, name.lower() + "_ns")
+            pulse = Pulse(name, times_ns[i] if times_ns else None, *window)
+            may_be_longer = doubt and name.endswith("L") and not pulse.outside_ns
+            pulses.append(Pulse(name, None, *window) if may_be_longer else pulse)
+        period = min(times_ns[0] + times_ns[2], times_ns[1] + times_ns[3]) if times_ns else None
+        pulses.append(Pulse("period", period, chip.min_period_ns, None))
+        pulses.append(Pulse("reset", int(reset_us * 1000), int(chip.reset_us * 1000), None))
         self.pulses = tuple(pulses)
         verdicts = [pulse.verdict for pulse in pulses]
         self.verdict = "inside"
@@ -62,31 +78,6 @@ class TimingReport:
     def __repr__(self) -> str:
         title = f"{self._chip_name} on {self.output} ({self.basis}): {self.verdict}"
         return "\n  ".join([title] + [repr(pulse) for pulse in self.pulses])
-
-
-class Waveform:
-    """What an output puts on the wire: ``(T0H, T1H, T0L, T1L)`` in ns, or None if unknown."""
-
-    def __init__(
-        self, output: str, basis: str, pulses_ns: "Optional[Sequence[int]]", reset_us: float
-    ) -> None:
-        self.output = output
-        self.basis = basis
-        self.pulses_ns = pulses_ns
-        self.reset_us = reset_us
-
-    def judge(self, chip: "Chip") -> TimingReport:
-        """Each pulse against the window of ``chip``."""
-        times = self.pulses_ns
-        windows = (chip.t0h_ns, chip.t1h_ns, chip.t0l_ns, chip.t1l_ns)
-        pulses = [
-            Pulse(name, times[i] if times else None, *windows[i])
-            for i, name in enumerate(("T0H", "T1H", "T0L", "T1L"))
-        ]
-        period = min(times[0] + times[2], times[1] + times[3]) if times else None
-        pulses.append(Pulse("period", period, chip.min_period_ns, None))
-        pulses.append(Pulse("reset", int(self.reset_us * 1000), int(chip.reset_us * 1000), None))
-        return TimingReport(chip.name, self.output, self.basis, pulses)
 
 
 def pulses_ns(hz: int, period: int, zero: int, one: int) -> "tuple[int, ...]":
@@ -115,8 +106,8 @@ def spi_symbols(
         one = max(2, min(_clocks(chip.t1h_ns, hz), width - 1, 7))
         zero = min(_clocks(chip.t0h_ns, hz), one - 1)
         times = pulses_ns(hz, width, zero, one)
-        pulses = Waveform("", "", times, chip.reset_us).judge(chip).pulses
-        miss = sum(pulse.outside_ns or 0 for pulse in pulses)
+        pulses = TimingReport(chip, "", "", times, chip.reset_us).pulses
+        miss = sum([pulse.outside_ns or 0 for pulse in pulses])
         found.append((miss, times[0] + times[2], (width, zero, one)))
     return min(found)
 

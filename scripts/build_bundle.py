@@ -4,8 +4,8 @@
 """Build the zips that a CircuitPython bundle has: ``build_bundle.py OUTPUT_FOLDER``.
 
 circuitpython-build-tools wants a tagged repository with an origin, and ships every file below
-the package. So it is given a clean copy that has both. ``.mpy`` files are built if MPY_CROSS,
-or ``mpy-cross`` on the PATH, is CircuitPython's compiler.
+the package. So it is given a clean copy that has both. The ``.mpy`` files come from the
+compilers that those tools download, or from MPY_CROSS if that is set.
 """
 
 import contextlib
@@ -17,8 +17,8 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Optional
 
+from circuitpython_build_tools import build, target_versions
 from circuitpython_build_tools.scripts.build_bundles import build_bundle, build_bundle_json
 
 from circuitpython_sk6812 import __repo__, __version__
@@ -27,19 +27,18 @@ ROOT = Path(__file__).resolve().parents[1]
 NAME = "circuitpython-sk6812"
 
 
-def find_mpy_cross() -> Optional[tuple[Path, str]]:
-    """CircuitPython's compiler and its major version. Boards reject what MicroPython's makes."""
-    chosen = os.environ.get("MPY_CROSS")
-    path = shutil.which(chosen or "mpy-cross")
-    banner = (
-        subprocess.run([path, "--version"], capture_output=True, text=True).stdout if path else ""
-    )
-    if path and (match := re.match(r"CircuitPython (\d+)\.", banner)):
-        return Path(path).absolute(), match[1]
-    if chosen:
+def compilers() -> dict[str, Path]:
+    """CircuitPython's compilers, by the versions that they are for, such as ``10.x``."""
+    if chosen := os.environ.get("MPY_CROSS"):
+        path = shutil.which(chosen)
+        banner = subprocess.check_output([path, "--version"], text=True) if path else ""
+        if path and (match := re.match(r"CircuitPython (\d+)\.", banner)):
+            return {f"{match[1]}.x": Path(path).absolute()}
         sys.exit(f"MPY_CROSS={chosen} is not CircuitPython's mpy-cross; name that one, or unset it")
-    print("CircuitPython's mpy-cross is not at hand, so no .mpy bundle is built.")
-    return None
+    try:
+        return {v["name"]: build.mpy_cross(v, quiet=True) for v in target_versions.VERSIONS}
+    except (OSError, subprocess.CalledProcessError):
+        sys.exit("Cannot download CircuitPython's mpy-cross; with no network, set MPY_CROSS to it")
 
 
 def stage(library: Path) -> None:
@@ -62,14 +61,14 @@ def stage(library: Path) -> None:
 
 def main(output: Path) -> None:
     """Build every zip, and only then move them to ``output``."""
-    mpy_cross = find_mpy_cross()
+    mpy_crosses = compilers()
     with tempfile.TemporaryDirectory() as work:
         stage(Path(work, NAME))
         os.chdir(work)
         libraries, prefix = [str(Path(work, NAME))], ["circuitpython_"]
         kinds: dict[str, dict[str, object]] = {"py": {}, "examples": {"example_bundle": True}}
-        if mpy_cross:
-            kinds[f"{mpy_cross[1]}.x-mpy"] = {"mpy_cross": mpy_cross[0]}
+        for versions, mpy_cross in mpy_crosses.items():
+            kinds[f"{versions}-mpy"] = {"mpy_cross": mpy_cross}
         with contextlib.redirect_stdout(io.StringIO()):  # The tools list every file.
             for kind, options in kinds.items():
                 zip_name = f"{NAME}-{kind}-{__version__}.zip"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 
 class Controller(NamedTuple):
-    """An SPI controller. Linux drivers echo the request; the others report the real clock."""
+    """An SPI controller. Under Blinka it echoes the request; the others report the real clock."""
 
     title: str
     clock: Callable[[int], float]
@@ -31,7 +31,7 @@ CONTROLLERS = {
     "pi-500": Controller("Pi, core at 500 MHz", _even_divider(500_000_000), False),
     "pi5": Controller("Pi 5, Rockchip", _even_divider(200_000_000), False),
     "beaglebone": Controller("BeagleBone", lambda hz: 48e6 / math.ceil(48e6 / hz), False),
-    "ftdi": Controller("FTDI", lambda hz: 30e6 / max(1, round(30e6 / hz)), True),
+    "ftdi": Controller("FTDI", lambda hz: 30e6 / max(1, round(30e6 / hz)), False),
     "rp2040": Controller("RP2040", _even_divider(125_000_000), True),
     "nrf": Controller("nRF52", _power_of_two, True),
 }

@@ -6,24 +6,33 @@
 from typing import Any, Optional
 
 from circuitpython_sk6812 import SK6812, datasheets
-from circuitpython_sk6812._colors import channels
-from circuitpython_sk6812._cpython.spidev import bufsiz_for
 from circuitpython_sk6812.chips import Chip
-from circuitpython_sk6812.outputs.bus import Bus
-from circuitpython_sk6812.outputs.ports import PORTS, RP2, native_waveform
-from circuitpython_sk6812.outputs.spi import DEFAULT_HZ, SPIOutput
-from circuitpython_sk6812.waveform import TimingReport, Waveform, pio_cycles, pulses_ns
+from circuitpython_sk6812.outputs.ports import PORTS
+from circuitpython_sk6812.outputs.spi import DEFAULT_HZ
+from circuitpython_sk6812.waveform import TimingReport, pio_cycles, pulses_ns
+from sk6812_blinka.colors import channels
+from sk6812_blinka.native import BACKENDS
+from sk6812_blinka.spidev import bufsiz_for
 
 from . import facts
 from .controllers import CONTROLLERS
 from .virtual_chain import VirtualChain
 
 
+class _Ruler(VirtualChain):
+    """A bus that only measures what it is given."""
+
+    length = 0
+
+    def write(self, buffer: Any, *, start: int = 0, end: Optional[int] = None) -> None:
+        self.length = len(buffer)
+
+
 def transfer_bytes(chip: Chip, count: int) -> int:
     """The length of the driver's SPI transfer on Linux."""
-    size = count * len(chip.pixel_order)
-    bus = Bus(VirtualChain(1, chip))
-    return SPIOutput(bus, size, chip, chip.reset_us, False, False, False).length
+    bus = _Ruler(1, chip)
+    SK6812(bus, count, chip=chip).show()
+    return bus.length
 
 
 def timing_by_board(chip: Chip) -> list[tuple[str, TimingReport]]:
@@ -34,8 +43,12 @@ def timing_by_board(chip: Chip) -> list[tuple[str, TimingReport]]:
             bus = VirtualChain(1, chip, controller=controller.clock)
             reports.append((controller.title, SK6812(bus, 1, chip=chip).check_timing()))
     hz, cycles = pio_cycles(chip)
-    reports.append((RP2, Waveform("pio", "", pulses_ns(hz, *cycles), chip.reset_us).judge(chip)))
-    return reports + [(port, native_waveform(port, chip.reset_us).judge(chip)) for port in PORTS]
+    fixed = [("pio", "RP2040, RP2350", pulses_ns(hz, *cycles))]
+    fixed += [("native", port, times) for port, (_, times) in PORTS.items()]
+    fixed += [("native", backend, times) for backend, times in BACKENDS.items()]
+    for output, board, times in fixed:
+        reports.append((board, TimingReport(chip, output, "", times, chip.reset_us)))
+    return reports
 
 
 def _milliamps(chip: Chip, count: int, color: Any, brightness: float) -> float:

@@ -7,11 +7,10 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, Optional, Union
 
-from circuitpython_sk6812 import power
-from circuitpython_sk6812._arguments import in_range, whole
-from circuitpython_sk6812._chain import Chain
+from circuitpython_sk6812 import estimates
+from circuitpython_sk6812.chain import Parts, on_one_wire
+from circuitpython_sk6812.checks import in_range, whole
 from circuitpython_sk6812.chips import Chip
-from circuitpython_sk6812.strip import _MAX_PIXELS
 
 from .controllers import CONTROLLERS, Controller
 from .decoder import Decoder, Fault, pack, unpack_colors
@@ -78,7 +77,7 @@ class VirtualChain:
         gap_us = in_range("transfer_gap_us", transfer_gap_us, 0, 1e9)
         self._gap_ps = round(1e6 * (gap_us or 1000 * self._rests_high))
 
-        timing = chip if isinstance(chip, Chain) else Chain([(chip, n)], {}, _MAX_PIXELS)
+        timing = chip if isinstance(chip, Parts) else on_one_wire([(chip, n)], {})
         self._segments = tuple((part, count, part.pixel_order) for part, count in timing.parts)
         self._bpp = len(timing.pixel_order)
         self._data = bytearray(timing.count * self._bpp)
@@ -96,7 +95,7 @@ class VirtualChain:
         cls, segments: Sequence[tuple[Union[Chip, str], int]], **options: Any
     ) -> "VirtualChain":
         """Several parts on one wire, from ``(chip, count)`` pairs."""
-        parts = Chain(segments, options, _MAX_PIXELS)
+        parts = on_one_wire(segments, options)
         return cls(parts.count, parts, **options)
 
     @property
@@ -116,7 +115,7 @@ class VirtualChain:
     @property
     def milliamps(self) -> Union[float, dict[float, float]]:
         """The estimated current of what the pixels show; by voltage, if supplies differ."""
-        return power.milliamps(self._segments, self._data)
+        return estimates.milliamps(self._segments, self._data)  # type: ignore[no-any-return]
 
     def _latch(self, start_ps: int, bits: str) -> None:
         frame = pack(bits)

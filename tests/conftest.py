@@ -3,6 +3,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -20,19 +21,37 @@ def kernel(monkeypatch, tmp_path):
     return Kernel(monkeypatch.setattr, tmp_path)
 
 
-@pytest.fixture(params=["micropython", "circuitpython"])
+@pytest.fixture(scope="session")
+def compiled(tmp_path_factory):
+    if not interpreters.MPY_CROSS:
+        pytest.skip("MPY_CROSS is not set")
+    lib = tmp_path_factory.mktemp("lib")
+    interpreters.compile_into(lib, interpreters.SOURCES, interpreters.ROOT)
+    return lib
+
+
+BOARDS = {"micropython": (None, "py")} | {
+    f"{Path(path).name}-{form}": (path, form)
+    for path in interpreters.CIRCUITPYTHONS
+    for form in ("py", "mpy")
+}
+
+
+@pytest.fixture(params=BOARDS)
 def on_board(request):
-    """Runs code on MicroPython with a strict PixelBuf, and on a real CircuitPython."""
-    paths = [interpreters.ROOT]
-    if request.param == "micropython":
+    """Runs code on MicroPython with a strict PixelBuf, and on each real CircuitPython."""
+    interpreter, form = BOARDS[request.param]
+    paths = [request.getfixturevalue("compiled") if form == "mpy" else interpreters.ROOT]
+    if interpreter is None:
         interpreter = interpreters.MICROPYTHON or pytest.skip("MicroPython is not installed")
         paths.append(interpreters.DEVICE / "strict")
-    else:
-        interpreter = interpreters.CIRCUITPYTHON or pytest.skip("CIRCUITPYTHON is not set")
 
-    def run(code, rp2=False):
+    def run(code, rp2=False, platform=None):
+        if platform:
+            code = f"import helpers\nhelpers.pose_as({platform!r})\n{code}"
         return interpreters.run(interpreter, code, paths + [interpreters.DEVICE / "rp2"] * rp2)
 
+    run.has_long_ints = run("import helpers\nprint(helpers.has_long_ints())") == "True\n"
     return run
 
 

@@ -117,7 +117,13 @@ def test_plan_for_a_matrix(sk6812):
 def test_plan_knows_which_ports_meet_the_mini_e(sk6812):
     rows = plan(sk6812, "--chip SK6812MINI-E --pixels 1")["outputs"]
     misses = {row["board"]: row["outside_ns"] for row in rows if row["verdict"] != "inside"}
-    assert set(misses) == {"STM32F4", "i.MX RT10xx", "Broadcom", "Blinka on Pi 4 and older"}
+    assert set(misses) == {
+        "STM32F4",
+        "i.MX RT10xx",
+        "Broadcom",
+        "Blinka on Pi 4",
+        "Blinka on Pi 3 and older",
+    }
     assert misses["STM32F4"] == {"period": 20}
 
 

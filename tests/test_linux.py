@@ -4,14 +4,14 @@
 """The Linux path through the real Blinka, with only the system calls replaced."""
 
 import errno
-import os
 import re
-import subprocess
 import sys
-import textwrap
 from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
 
 import pytest
+from support.pi import on_a_pi
 
 from circuitpython_sk6812 import SK6812, SK6812_SPI
 from sk6812_tools import VirtualChain
@@ -53,8 +53,9 @@ def test_the_kernels_rounding_is_allowed_for(kernel):
 
 def test_a_split_falls_between_symbols(kernel):
     kernel.leds = VirtualChain(1024, transfer_gap_us=15)
-    SK6812(DEVICE, 1024, allow_split=True)[:] = rainbow(1024)
-    assert len(kernel.transfers) == 4
+    pixels = SK6812(DEVICE, 1024, allow_split=True)
+    pixels[:] = rainbow(1024)
+    assert len(kernel.transfers) == 4 and pixels.check_timing().verdict == "unknown"
     assert kernel.leds.colors == rainbow(1024) and not kernel.leds.faults
 
 
@@ -111,34 +112,6 @@ def test_one_failed_write_does_not_leave_the_leds_lit(kernel, background, error)
     assert list(kernel.leds.frames) == [b"\xff" * 3, bytes(3)] and not kernel.still_open()
 
 
-def on_a_pi(tmp_path, code, rpi_ws281x=False):
-    """Run ``code`` with Blinka told that it is on a Pi 4, whose C extensions are mocks."""
-    mocks = ["RPi", "RPi.GPIO", "gpiod", "gpiod.line"] + ["_rpi_ws281x"] * rpi_ws281x
-    setup = f"""
-        import importlib.machinery, pathlib, sys, unittest.mock
-        for name in {mocks}:
-            spec = importlib.machinery.ModuleSpec(name, None)
-            sys.modules[name] = unittest.mock.MagicMock(__spec__=spec)
-        import adafruit_platformdetect.board
-        adafruit_platformdetect.board.Board.any_raspberry_pi = True
-        import board, busio, pytest
-        from support.kernel import Kernel
-        from circuitpython_sk6812 import SK6812
-        from sk6812_tools import VirtualChain
-        kernel = Kernel(setattr, pathlib.Path({str(tmp_path)!r}))
-    """
-    forced = {"BLINKA_FORCEBOARD": "RASPBERRY_PI_4B", "BLINKA_FORCECHIP": "BCM2XXX"}
-    result = subprocess.run(
-        [sys.executable, "-c", textwrap.dedent(setup) + textwrap.dedent(code) + "print('done')"],
-        env={**os.environ, **forced},
-        cwd=Path(__file__).parent,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        text=True,
-    )
-    assert result.stdout.endswith("done\n"), result.stderr
-
-
 def test_a_mosi_pin_uses_spi(tmp_path):
     code = """
         kernel.leds = VirtualChain(30, "SK6812MINI-E", controller="pi-500")
@@ -178,13 +151,7 @@ def test_another_pin_lists_the_mosi_pins(tmp_path):
 
 def test_another_pin_uses_blinkas_neopixel_write_if_it_is_there(tmp_path):
     code = """
-        ws = sys.modules["_rpi_ws281x"]
-        Pin = type(board.D18)
-        Pin.init = Pin.value = unittest.mock.Mock()  # They would look for /dev/gpiochip0.
-        ws.ws2811_init.return_value = ws.ws2811_render.return_value = ws.WS2811_SUCCESS
-        ws.ws2811_channel_t_gpionum_get.return_value = 18
-        ws.ws2811_channel_t_strip_type_get.return_value = ws.WS2811_STRIP_RGB
-        with pytest.warns(UserWarning, match="T0H 417 ns.*by 17 ns.*MOSI"):
+        with pytest.warns(UserWarning, match="T0H 407 ns.*by 7 ns.*MOSI"):
             pixels = SK6812(board.D18, 1, chip="SK6812MINI-E")
         pixels.fill((1, 2, 3))
         pixels.fill((4, 5, 6))
@@ -193,3 +160,34 @@ def test_another_pin_uses_blinkas_neopixel_write_if_it_is_there(tmp_path):
         assert SK6812(board.D6, 1).check_timing().output == "native"  # The MOSI of SPI4, if on.
     """
     on_a_pi(tmp_path, code, rpi_ws281x=True)
+
+
+def test_a_failed_start_of_blinkas_backend_is_never_followed_by_a_use_of_it(tmp_path):
+    code = """
+        ws.ws2811_init.return_value = -5
+        for _ in range(2):
+            with pytest.raises(RuntimeError, match="requires running with sudo"):
+                with SK6812(board.D18, 30) as pixels:
+                    pixels.fill(1)
+        assert not ws.ws2811_render.called and not ws.ws2811_fini.called  # Either would crash.
+        ws.ws2811_init.return_value = ws.WS2811_SUCCESS
+        SK6812(board.D18, 30).fill(1)
+        assert ws.ws2811_render.called
+    """
+    on_a_pi(tmp_path, code, rpi_ws281x=True)
+
+
+def test_over_u2if_a_mosi_pin_uses_the_native_output(monkeypatch):
+    pin = type("Pin", (), {"__module__": "adafruit_blinka.microcontroller.rp2040_u2if.pin"})()
+    frames = []
+    for name, module in {
+        "board": SimpleNamespace(MOSI=pin, SCK=object()),
+        "digitalio": mock.Mock(),
+        "microcontroller": mock.Mock(spec=[]),
+        "neopixel_write": SimpleNamespace(neopixel_write=lambda _, data: frames.append(data)),
+    }.items():
+        monkeypatch.setitem(sys.modules, name, module)
+    pixels = SK6812(pin, 30, chip="SK6812MINI-E", brightness=0.5, max_milliamps=450)
+    pixels.fill((255, 80, 0))
+    assert frames == [bytes([40, 127, 0]) * 30]
+    assert (pixels.check_timing().output, pixels.check_timing().verdict) == ("native", "unknown")

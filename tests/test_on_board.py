@@ -3,7 +3,6 @@
 
 """The device package under a board's interpreter."""
 
-import ast
 import json
 import random
 import re
@@ -15,18 +14,41 @@ from device.helpers import play
 from support import interpreters, scripts
 
 CASES = [
-    (module, name)
+    pytest.param(module, name, bool(remark), id=name)
     for module in ("native_cases", "rp2_cases")
-    for name in re.findall(r"def (test_\w+)", (interpreters.DEVICE / f"{module}.py").read_text())
+    for name, remark in re.findall(
+        r"def (test_\w+)\(\):(  # Needs long)?", (interpreters.DEVICE / f"{module}.py").read_text()
+    )
 ]
-SOURCES = sorted((interpreters.ROOT / "circuitpython_sk6812").rglob("*.py"))
-BOARD_SOURCES = [p for p in SOURCES if p.parent.name != "_cpython" and p.name != "_types.py"]
+README_PROGRAM = re.search(
+    r"(?s)```python\n(.*?)```", (interpreters.ROOT / "README.md").read_text()
+)[1]
 
 
-@pytest.mark.parametrize(("module", "name"), CASES)
-def test_case(on_board, module, name):
+def need_long_ints(on_board):
+    if not on_board.has_long_ints:
+        pytest.skip("this build has no long integers")
+
+
+@pytest.mark.parametrize(("module", "name", "needs_long_ints"), CASES)
+def test_case(on_board, module, name, needs_long_ints):
+    if needs_long_ints:
+        need_long_ints(on_board)
     code = f"import {module}\n{module}.{name}()\nprint('passed')"
     assert on_board(code, rp2=module == "rp2_cases").endswith("passed\n")
+
+
+def test_the_readmes_program_on_a_samd21(on_board):
+    code = f"""{README_PROGRAM}
+import neopixel_write, sys
+pixels.fill(0xFFFFFF)
+print(*[str(helpers.hexlify(frame), "ascii") for frame in neopixel_write.frames])
+print(*sorted(name[21:] for name in sys.modules if name.startswith("circuitpython_sk6812.")))
+"""
+    frames, loaded = on_board(code, platform="Atmel SAMD21").splitlines()
+    # Half of (255, 80, 0) in GRB; then white at (450 - 30) / (90 * 12) * 255 = 99.2.
+    assert frames.split() == ["287f00" * 30, "63" * 90]
+    assert loaded == "chips limiter outputs part strip"
 
 
 def assert_agree(run, programs):
@@ -40,12 +62,18 @@ def assert_agree(run, programs):
 @pytest.mark.parametrize("limited", [True, False])
 def test_a_board_and_linux_send_the_same_bytes(on_board, limited):
     programs = [scripts.script(random.Random(seed)) for seed in range(150)]
-    for _, options, _ in programs if not limited else ():
-        del options["max_milliamps"]
+    for segments, options, _ in programs:
+        if not limited:
+            del options["max_milliamps"]
+        if not on_board.has_long_ints:
+            for name in ("gamma", "white_balance", "dither", "extract_white"):
+                options.pop(name, None)
+            segments[:] = [(name, {}, count) for name, _, count in segments]
     assert_agree(on_board, programs)
 
 
 def test_every_level_of_a_gamma_table_agrees(on_board):
+    need_long_ints(on_board)
     randomness = random.Random(0)
     steps = [("slice", (None,) * 3, bytes(value for value in range(256) for _ in "RGB"))]
     programs = []
@@ -65,17 +93,68 @@ def test_odd_colours_agree(on_board):
     assert_agree(on_board, [([(name, {}, 1)], {}, steps) for name in ("SK6812", "SK6812RGBW")])
 
 
+def test_extracted_white_agrees(on_board):
+    need_long_ints(on_board)
+    randomness = random.Random(0)
+    programs = []
+    for _ in range(30):
+        options = {**scripts.correction(randomness, 4), "extract_white": True}
+        steps = [("slice", (None,) * 3, randomness.randbytes(400)), ("brightness", 0.3), ("show",)]
+        programs.append(([("SK6812RGBW", {}, 100)], options, steps))
+    assert_agree(on_board, programs)
+
+
 def test_a_miss_on_a_known_port_is_reported_once(on_board):
     code = """
-import sys, board
-from circuitpython_sk6812 import SK6812
-from circuitpython_sk6812.outputs import ports
-ports._identity = lambda: "Espressif"
+import board
+from circuitpython_sk6812 import SK6812, chips
 SK6812(board.D5, 1, chip="SK6812MINI-E").deinit()
 SK6812(board.D5, 1, chip="SK6812-EC3210R").deinit()
+SK6812(board.D5, 1, chip=chips.SK6812.replace(t0h_ns=(200, 320))).deinit()
 """
-    (line,) = on_board(code).splitlines()
-    assert "T1H 725 ns (850 to 950 ns): outside by 125 ns. Use the spi output" in line
+    first, second = on_board(code, platform="Espressif").splitlines()
+    assert "T1H 725 ns (850 to 950 ns): outside by 125 ns. Use the spi output" in first
+    assert "T0H 325 ns (200 to 320 ns): outside by 5 ns" in second
+
+
+@pytest.mark.parametrize(
+    "platform",
+    ["Espressif", "Atmel SAMD21", "MicroChip SAMD51", "nRF52840", "NXP IMXRT10XX", "BROADCOM"],
+)
+def test_a_named_part_gets_a_warning_just_when_its_report_is_outside(on_board, platform):
+    code = """
+import board
+from circuitpython_sk6812 import SK6812, chips
+for chip in chips.ALL:
+    with SK6812(board.D5, 1, chip=chip) as pixels:
+        print(pixels.check_timing().verdict)
+"""
+    lines = re.sub(r"Warning: .*\noutside", "warned", on_board(code, platform=platform)).split()
+    misses = 7 if platform in ("NXP IMXRT10XX", "BROADCOM") else 2  # The EC3210R parts are first.
+    assert lines == ["warned"] * misses + ["inside"] * (7 - misses)
+
+
+@pytest.mark.parametrize(
+    ("platform", "count", "verdict", "warning"),
+    [
+        ("Espressif", 319, "inside", ""),  # 319 * 12 bytes and two resets of 127 are 4082.
+        ("Espressif", 320, "unknown", "4094 bytes is sent in pieces of 4092. Pass a pin"),
+        ("nRF52840", 600, "inside", ""),
+        ("nRF52840", 700, "unknown", "pieces of 8192. Pass a pin"),
+        ("RP2350", 1, "unknown", ""),  # This interpreter's heap is as large as PSRAM.
+        ("RP2040", 1000, "inside", ""),
+    ],
+)
+def test_a_write_that_is_not_one_transfer(on_board, platform, count, verdict, warning):
+    code = f"""
+from circuitpython_sk6812 import SK6812
+pixels = SK6812(helpers.RecordingSPI(), {count})
+pixels.show()
+pixels.show()
+print(pixels.check_timing().verdict)
+"""
+    *warnings, last = on_board(code, platform=platform).splitlines()
+    assert last == verdict and len(warnings) == bool(warning) and warning in "".join(warnings)
 
 
 @pytest.mark.skipif(not interpreters.MICROPYTHON, reason="MicroPython is not installed")
@@ -90,27 +169,13 @@ def test_on_the_python_pixelbuf_of_the_smallest_boards(tmp_path, name):
 
 
 def test_every_file_imports(on_board):
-    names = [
-        ".".join(p.relative_to(interpreters.ROOT).with_suffix("").parts) for p in BOARD_SOURCES
-    ]
+    files = [path.relative_to(interpreters.ROOT) for path in interpreters.SOURCES]
+    names = [".".join(path.with_suffix("").parts) for path in files]
     names = [name.removesuffix(".__init__") for name in names if "neopixel_spi" not in name]
     assert on_board(f"import {', '.join(names)}\nprint('passed')") == "passed\n"
 
 
-def test_every_file_compiles_as_a_bundle_needs(on_board):
-    code = f"for path in {list(map(str, SOURCES))}: compile(open(path).read(), path, 'exec')"
+def test_every_file_compiles(on_board):
+    paths = list(map(str, interpreters.SOURCES))
+    code = f"for path in {paths}: compile(open(path).read(), path, 'exec')"
     assert on_board(code + "\nprint('passed')") == "passed\n"
-
-
-def test_no_call_that_only_the_python_pixelbuf_allows():
-    """No stand-in can tell these from their safe forms, so the source is read instead."""
-    for path in BOARD_SOURCES:
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Attribute):
-                owner = ast.unparse(node.value)
-                assert owner != "super()" or node.attr in ("__init__", "show", "fill"), path
-                assert owner != "PixelBuf" or node.attr == "brightness", path
-
-
-def test_the_library_never_imports_the_tools():
-    assert not [path for path in SOURCES if "sk6812_tools" in path.read_text()]

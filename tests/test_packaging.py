@@ -16,7 +16,7 @@ from pathlib import Path
 
 import adafruit_pixelbuf
 import pytest
-from support.interpreters import CIRCUITPYTHON, DEVICE, MICROPYTHON, ROOT
+from support.interpreters import CIRCUITPYTHONS, DEVICE, MICROPYTHON, MPY_CROSS, ROOT
 from support.interpreters import run as run_on_board
 
 from circuitpython_sk6812 import __repo__, __version__
@@ -47,8 +47,10 @@ def files(folder):
 
 def assert_an_example_runs(interpreter, *paths):
     example = (ROOT / "examples/sk6812_12v.py").read_text()
-    code = f"{example}\nimport neopixel_write\nprint(neopixel_write.frames[0].hex())"
-    assert run_on_board(interpreter, code, paths) == f"About 246 mA and 3.0 W\n{'ff5000' * 20}\n"
+    code = f"{example}\nimport neopixel_write\nprint(list(neopixel_write.frames[0]))"
+    assert (
+        run_on_board(interpreter, code, paths) == f"About 246 mA and 3.0 W\n{[255, 80, 0] * 20}\n"
+    )
 
 
 @pytest.fixture
@@ -56,26 +58,68 @@ def checkout(tmp_path):
     return shutil.copytree(ROOT, tmp_path / "checkout", ignore=LITTER)
 
 
-@pytest.mark.parametrize("interpreter", [MICROPYTHON, CIRCUITPYTHON], ids=["micro", "circuit"])
+@pytest.mark.parametrize("interpreter", [MICROPYTHON, *CIRCUITPYTHONS])
 def test_the_folder_alone_works_on_a_drive(tmp_path, interpreter):
     shutil.copytree(ROOT / PACKAGE, tmp_path / PACKAGE)
     assert_an_example_runs(interpreter or pytest.skip("not at hand"), tmp_path, DEVICE / "strict")
 
 
-def bundle(tmp_path, **environment):
-    script = ROOT / "scripts/build_bundle.py"
-    call(sys.executable, script, tmp_path / "out", env={**os.environ, **environment})
+def test_on_a_computer_the_folder_alone_says_to_use_pip(tmp_path):
+    shutil.copytree(ROOT / PACKAGE, tmp_path / PACKAGE)
+    command = [sys.executable, "-S", "-E", "-c", f"import {PACKAGE}"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert re.match("ImportError: .* with pip", result.stderr.splitlines()[-1])
+
+
+def fake_compiler(path, banner):
+    """A script that answers as mpy-cross does, and writes its banner in place of bytecode."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f'#!/bin/sh\n[ "$1" = -o ] && exec > "$2"\necho "{banner}"\n')
+    path.chmod(0o755)
+    return str(path)
+
+
+def build_bundle(tmp_path, mpy_cross):
+    # With this cache and a proxy that refuses, the build tools download nothing.
+    settings = {
+        "MPY_CROSS": mpy_cross,
+        "XDG_CACHE_HOME": str(tmp_path / "cache"),
+        "PATH": "/usr/bin:/bin",
+    }
+    settings |= dict.fromkeys(("https_proxy", "HTTPS_PROXY"), "http://127.0.0.1:9")
+    settings |= dict.fromkeys(("no_proxy", "NO_PROXY"), "")
+    command = [sys.executable, ROOT / "scripts/build_bundle.py", tmp_path / "out"]
+    return subprocess.run(command, env=os.environ | settings, capture_output=True, text=True)
+
+
+def bundle(tmp_path, mpy_cross):
+    result = build_bundle(tmp_path, mpy_cross)
+    assert result.returncode == 0, result.stderr
     for archive in (tmp_path / "out").glob("*.zip"):
         zipfile.ZipFile(archive).extractall(tmp_path)
     return {path.name: path for path in tmp_path.glob("circuitpython-sk6812-*")}
 
 
 @needs("circuitpython_build_tools")
-def test_the_bundle_and_that_micropythons_compiler_is_not_used(tmp_path):
-    compiler = tmp_path / "mpy-cross"
-    compiler.write_text("#!/bin/sh\necho 'MicroPython v1.25.0; mpy-cross emitting mpy v6.3'\n")
-    compiler.chmod(0o755)
-    bundles = bundle(tmp_path, MPY_CROSS="", PATH=f"{tmp_path}:{os.environ['PATH']}")
+@pytest.mark.parametrize("banner", ["MicroPython v1.25.0; mpy-cross emitting mpy v6.3", None])
+def test_no_bundle_is_built_without_circuitpythons_compiler(tmp_path, banner):
+    result = build_bundle(tmp_path, fake_compiler(tmp_path / "mpy-cross", banner) if banner else "")
+    assert result.returncode == 1 and "MPY_CROSS" in result.stderr.splitlines()[-1]
+    assert not (tmp_path / "out").exists()
+
+
+@needs("circuitpython_build_tools")
+@pytest.mark.skipif(sys.platform != "linux", reason="the cache is elsewhere")
+def test_the_bundle_has_mpy_files_from_each_downloaded_compiler(tmp_path):
+    from circuitpython_build_tools.target_versions import VERSIONS
+
+    for version in VERSIONS:
+        cached = tmp_path / f"cache/circuitpython-build-tools/mpy-cross-{version['name']}"
+        fake_compiler(cached, version["tag"])
+    bundles = bundle(tmp_path, "")
+    for version in VERSIONS:
+        compiled = bundles.pop(f"circuitpython-sk6812-{version['name']}-mpy-{__version__}")
+        assert (compiled / "lib" / PACKAGE / "strip.mpy").read_text().strip() == version["tag"]
     top = bundles.pop(f"circuitpython-sk6812-py-{__version__}")
     assert list(bundles) == [f"circuitpython-sk6812-examples-{__version__}"]
     assert files(top / "lib") == {f"{PACKAGE}/{name}" for name in files(ROOT / PACKAGE)}
@@ -86,13 +130,12 @@ def test_the_bundle_and_that_micropythons_compiler_is_not_used(tmp_path):
 
 
 @needs("circuitpython_build_tools")
-@pytest.mark.skipif(
-    not (CIRCUITPYTHON and os.environ.get("MPY_CROSS")), reason="needs CIRCUITPYTHON and MPY_CROSS"
-)
+@pytest.mark.skipif(not (CIRCUITPYTHONS and MPY_CROSS), reason="needs CIRCUITPYTHON and MPY_CROSS")
 def test_the_mpy_bundle_runs(tmp_path):
-    (top,) = (path for name, path in bundle(tmp_path).items() if "-mpy-" in name)
+    (top,) = (path for name, path in bundle(tmp_path, MPY_CROSS).items() if "-mpy-" in name)
     assert f"{PACKAGE}/strip.mpy" in files(top / "lib") and not list(top.glob("lib/**/*.py"))
-    assert_an_example_runs(CIRCUITPYTHON, top / "lib")
+    for interpreter in CIRCUITPYTHONS:
+        assert_an_example_runs(interpreter, top / "lib")
 
 
 @needs("circup")
@@ -136,7 +179,7 @@ def test_pip_installs_it(tmp_path, checkout, source):
     call(sys.executable, "-m", "pip", "install", *offline, "--target", site, requirement)
     shutil.rmtree(checkout)
 
-    for package in (PACKAGE, "sk6812_tools"):
+    for package in (PACKAGE, "sk6812_blinka", "sk6812_tools"):
         assert files(site / package) == files(ROOT / package) and "py.typed" in files(
             site / package
         )
@@ -164,6 +207,14 @@ def test_pre_commit_and_ci_use_the_same_versions():
 
 
 def test_every_python_file_has_its_licence():
-    folders = (PACKAGE, "sk6812_tools", "examples", "benchmarks", "scripts", "tests")
+    folders = (
+        PACKAGE,
+        "sk6812_blinka",
+        "sk6812_tools",
+        "examples",
+        "benchmarks",
+        "scripts",
+        "tests",
+    )
     for path in (path for folder in folders for path in (ROOT / folder).rglob("*.py")):
         assert path.read_text().startswith("# SPDX-"), path

@@ -142,6 +142,7 @@ def test_adafruits_driver_reaches_the_ec3210r():
         {"frequency": 6_400_000, "bit0": 0b01100000, "pixel_order": (2, 1, 0)},
     ],
 )
+@pytest.mark.filterwarnings("ignore:The neopixel_spi output misses")
 def test_a_hand_tuned_program_keeps_its_waveform(tuning):
     ours, theirs = RecordingSPI(), RecordingSPI()
     SK6812_SPI(spi=ours, n=3, **tuning)[:] = COLORS
@@ -153,6 +154,32 @@ def test_hand_tuning_is_judged_too():
     with pytest.warns(UserWarning, match="T1H 625 ns.*output='spi'"):
         SK6812_SPI(RecordingSPI(), 1, chip="SKC6812RV", frequency=6_400_000)
     assert SK6812_SPI(RecordingSPI(), 1, bit1=0b10100000).check_timing().pulses[1].ns is None
+
+
+def test_tuning_that_makes_every_bit_a_one_is_warned_of_with_no_chip():
+    with pytest.warns(UserWarning, match="T0H 4000 ns.*output='spi'") as caught:
+        SK6812_SPI(RecordingSPI(), 8, frequency=500_000).show()
+    assert len(caught) == 1
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        SK6812_SPI(RecordingSPI(), 8, frequency=6_400_000)  # Adafruit's own waveform.
+
+
+def on_backend(module):
+    """A bus that wraps one of Blinka's backends, as busio.SPI does."""
+    bus = RecordingSPI()
+    bus._spi = type("SPI", (), {"__module__": f"adafruit_blinka.microcontroller.{module}.spi"})()
+    return bus
+
+
+def test_an_ftdi_is_judged_by_its_real_clock():
+    report = SK6812_SPI(on_backend("ftdi_mpsse.mpsse"), 1, frequency=6_400_000).check_timing()
+    assert report.basis.startswith("6000000 Hz") and report.pulses[1].ns == 667  # 4 of 30 MHz / 5.
+
+
+def test_spi_over_u2if_is_not_vouched_for():
+    with pytest.warns(UserWarning, match="pieces of 61.*native"):
+        assert SK6812(on_backend("rp2040_u2if"), 30).check_timing().verdict == "unknown"
 
 
 def test_reset_time_alone_can_only_lengthen_the_reset():

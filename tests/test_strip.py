@@ -107,6 +107,9 @@ def test_deinit_blanks_and_ends_all_use(auto_write):
     assert leds.frame_count == sent and leds.try_lock()
 
 
+LAZY = ("limiter", "color", "white", "parallel", "estimates", "datasheets")
+
+
 def test_a_strip_loads_only_what_it_uses():
     code = (
         "import sys, circuitpython_sk6812 as sk, unittest.mock as mock\n"
@@ -114,6 +117,6 @@ def test_a_strip_loads_only_what_it_uses():
         "print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    unwanted = {f"circuitpython_sk6812.{name}" for name in ("power", "color", "datasheets")}
+    unwanted = {f"circuitpython_sk6812.{name}" for name in LAZY}
     assert "circuitpython_sk6812.outputs.spi" in loaded
     assert not {*unwanted, "board", "sk6812_tools", "numpy", "click"} & set(loaded)

@@ -94,7 +94,7 @@ def test_a_pause_between_bytes_stretches_a_pulse_that_spans_them():
 
 
 def test_only_some_controllers_report_their_clock():
-    for controller, frequency in (("pi-400", 3_300_000), ("ftdi", 3_333_333), ("nrf", 2_000_000)):
+    for controller, frequency in (("pi-400", 3_300_000), ("ftdi", 3_300_000), ("nrf", 2_000_000)):
         leds = VirtualChain(1, controller=controller)
         send(leds, "0", 3_300_000)
         assert leds.frequency == frequency

@@ -5,57 +5,66 @@
 
 import time
 
-from ..waveform import spi_symbols
+from ..waveform import TimingReport, pulses_ns, spi_symbols
+from .ports import PLATFORM, psram_doubt
 
-try:
-    from typing import TYPE_CHECKING
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
 
-    if TYPE_CHECKING:
-        from .._types import Any, Callable, Chip, Optional, Sequence
-except ImportError:
-    pass
+    from ..part import Chip
 
 #: Shorter transfers skip DMA and pause between bytes: below 96 on a Pi, 160 on a BeagleBone.
 DMA_BYTES = 160
 
 
 class Bus:
-    """A ``busio.SPI``, or anything with its methods, that other devices may share."""
+    """A ``busio.SPI``, or anything with its methods, that other devices may share.
+
+    :ivar doubt: Why a frame may not go out as one transfer, if it may not.
+    :ivar is_split: Whether that is certain, and the program has not said that it knows.
+    """
 
     clock_basis = "reported by the bus"
+    doubt = ""
+    is_split = False
 
-    def __init__(self, spi: "Any", owned: bool = False) -> None:
+    def __init__(self, spi: "Any") -> None:
         self.spi = spi
-        self._owned = owned
+
+    def try_lock(self) -> bool:
+        """Take the bus, if it is free."""
+        return bool(self.spi.try_lock())
+
+    def unlock(self) -> None:
+        """Give the bus back."""
+        self.spi.unlock()
 
     def lock(self) -> None:
         """Take the bus, waiting up to two seconds for another thread to be done with it."""
         waited_ms = 0
-        while not self.spi.try_lock():
+        while not self.try_lock():
             if waited_ms == 2000:
                 raise RuntimeError(
                     "The SPI bus stays locked or is deinitialized. Call its unlock() before "
-                    "using the LEDs, and its deinit() only after theirs"
+                    + "using the LEDs, and its deinit() only after theirs"
                 )
             time.sleep(0.001)
             waited_ms += 1
-
-    def configure(self, hz: int) -> None:
-        """Set up the locked bus; another device may have changed it."""
-        self.spi.configure(baudrate=hz, polarity=0, phase=0)
 
     def real_clock(self, hz: int) -> int:
         """The clock that a request for ``hz`` gives, as far as the bus tells."""
         self.lock()
         try:
-            self.configure(hz)
+            self.spi.configure(baudrate=hz, polarity=0, phase=0)
             try:
                 return int(self.spi.frequency) or hz
             except (AttributeError, NotImplementedError):
                 self.clock_basis = "requested; the bus does not report its clock"
                 return hz
         finally:
-            self.spi.unlock()
+            self.unlock()
 
     def negotiate(
         self, chip: "Chip", requests: "Sequence[int]", widths: "Sequence[int]"
@@ -74,43 +83,60 @@ class Bus:
         _, _, symbols, request, hz = min(found)
         return request, hz, symbols
 
-    def fit(self, length: int, allow_split: bool) -> bool:
-        """Prepare for writes of ``length`` bytes, and say whether each is one transfer."""
-        return True
+    def fit(self, length: int, allow_split: bool) -> None:
+        """Prepare for writes of ``length`` bytes."""
+        self.doubt = psram_doubt()
+        self.split_at({"Espressif": 4092, "nRF52840": 8192}.get(PLATFORM, 0), length, allow_split)
 
-    def send(
-        self, hz: int, data: bytearray, announce: "Optional[Callable[[], None]]" = None
-    ) -> None:
-        """Write ``data``, calling ``announce`` at the last moment before it goes out."""
+    def split_at(self, limit: int, length: int, allow_split: bool) -> None:
+        """Note that this bus cuts a write into pieces of ``limit`` bytes, unless that is 0."""
+        if 0 < limit < length:
+            self.doubt = f"a frame of {length} bytes is sent in pieces of {limit}"
+            self.is_split = not allow_split
+
+    def send(self, hz: int, data: bytearray, write: "Any" = None) -> None:
+        """Write ``data``, with ``write`` if that is given."""
         self.lock()
         try:
-            self.configure(hz)
-            if announce:
-                self._write_announced(hz, data, announce)
-            else:
-                self.spi.write(data)
+            self.spi.configure(baudrate=hz, polarity=0, phase=0)  # Another device may change it.
+            (write or self.spi.write)(data)
         except Exception as error:
-            raise write_failed(error)
+            raise self.failure(error)
         finally:
-            self.spi.unlock()
+            self.unlock()
 
-    def _write_announced(self, hz: int, data: bytearray, announce: "Callable[[], None]") -> None:
-        announce()
-        self.spi.write(data)
+    def failure(self, error: Exception) -> Exception:
+        """What to raise for an ``error`` in a write."""
+        if not isinstance(error, OSError):
+            return error
+        advice = "Check that the device is still there, then call show() again"
+        return OSError(*error.args[:1], f"Sending a frame over SPI failed ({error}). {advice}")
 
     def close(self) -> None:
-        """Release the bus, unless it is the user's."""
-        if self._owned:
-            self.spi.deinit()
+        """Release the bus. On a board it is always the program's, so it stays open."""
 
 
-def write_failed(error: Exception) -> Exception:
-    """``error`` again; if it is one of input and output, with what to do about it."""
-    if not isinstance(error, OSError) and type(error) is not Exception:  # PureIO's timeout.
-        return error
-    message = (
-        f"Sending a frame over SPI failed ({error}). Check that the device is still there, "
-        "then call show() again; on Linux, 'sk6812 doctor' checks the set-up"
-    )
-    has_errno = error.args and isinstance(error.args[0], int)  # Small boards have no .errno.
-    return OSError(error.args[0], message) if has_errno else OSError(message)
+class BusOutput:
+    """What the outputs on a bus share."""
+
+    pin = None
+    _name: str
+    _hz: int  # The real clock.
+    _symbols: "Sequence[int]"  # Their width, and the high bits of a zero and of a one.
+    _reset_bytes: int
+
+    def __init__(self, wire: "Any", bus: Bus) -> None:
+        self._bus = bus
+        self._chip = wire.chip
+
+    def check_timing(self) -> TimingReport:
+        """The pulses at the bus's clock."""
+        bus, hz = self._bus, self._hz
+        times = pulses_ns(hz, *self._symbols) if all(self._symbols) else None
+        reset_us = self._reset_bytes * 8000 // (hz // 1000)
+        basis = f"{hz} Hz, {bus.clock_basis}"
+        return TimingReport(self._chip, self._name, basis, times, reset_us, bus.doubt)
+
+    def close(self) -> None:
+        """Release the bus."""
+        self._bus.close()

@@ -11,8 +11,8 @@ import click
 from rich.padding import Padding
 from rich.text import Text
 
-from circuitpython_sk6812._cpython.spidev import device_numbers
 from circuitpython_sk6812.chips import Chip
+from sk6812_blinka.spidev import device_numbers
 
 from .. import terminal
 from ..doctor.checks import diagnose

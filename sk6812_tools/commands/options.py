@@ -11,11 +11,11 @@ from typing import Any, Optional
 import click
 
 from circuitpython_sk6812 import chips
-from circuitpython_sk6812.strip import _MAX_PIXELS
+from circuitpython_sk6812.part import MAX_PIXELS
 
 from ..errors import driver_errors
 
-PIXELS = click.IntRange(1, _MAX_PIXELS)
+PIXELS = click.IntRange(1, MAX_PIXELS)
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 

@@ -8,8 +8,8 @@ from typing import Any, Optional
 
 import click
 
-from circuitpython_sk6812._cpython.spidev import DEFAULT_BUFSIZ
 from circuitpython_sk6812.chips import Chip
+from sk6812_blinka.spidev import DEFAULT_BUFSIZ
 
 from .. import facts, terminal
 from ..errors import driver_errors

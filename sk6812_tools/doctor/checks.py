@@ -6,14 +6,14 @@
 from dataclasses import dataclass
 from typing import Optional
 
-from circuitpython_sk6812._cpython.spidev import (
+from circuitpython_sk6812.chips import Chip
+from sk6812_blinka.spidev import (
     DEFAULT_BUFSIZ,
     bufsiz_for,
     device_numbers,
     enabling_line,
     largest_transfer,
 )
-from circuitpython_sk6812.chips import Chip
 
 from .. import facts
 from ..planning import transfer_bytes

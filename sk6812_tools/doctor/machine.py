@@ -8,7 +8,7 @@ import stat
 from pathlib import Path
 from typing import NamedTuple, Optional
 
-from circuitpython_sk6812._cpython.spidev import BUFSIZ_PATH, device_numbers
+from sk6812_blinka.spidev import BUFSIZ_PATH, device_numbers
 
 from .config_txt import Config, model_filters
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any, Optional
 
-from circuitpython_sk6812.outputs.ports import PORTS, RP2
+from circuitpython_sk6812.outputs.ports import PORTS
 
 from . import absent
 from .bench import Bench, Strip
@@ -103,7 +103,7 @@ def _digitalio(bench: Bench) -> types.ModuleType:
 
 
 def _neopixel_write(bench: Bench) -> types.ModuleType:
-    t0h, t1h, t0l, t1l = (round(ns / _NATIVE_TICK_NS) for ns in PORTS[RP2][1])
+    t0h, t1h, t0l, t1l = (round(ns / _NATIVE_TICK_NS) for ns in PORTS["RP2040, RP2350"][1])
     table = _byte_table(b"1" * t0h + b"0" * t0l, b"1" * t1h + b"0" * t1l)
 
     def neopixel_write(digitalinout: Any, buf: Any) -> None:

@@ -9,7 +9,6 @@ This replaces modules and the clock for the rest of the process, which is the pr
 import __future__
 
 import builtins
-import functools
 import gc
 import importlib
 import os
@@ -20,42 +19,50 @@ from pathlib import Path
 from typing import Any, Optional
 
 import circuitpython_sk6812
-from circuitpython_sk6812 import SK6812, _colors
-from circuitpython_sk6812._cpython import parsing
+import sk6812_blinka
+import sk6812_tools
+from sk6812_blinka import colors, outputs, parsing, rpi_ws281x, spi
 
 from . import hardware
 from .absent import NotSimulated
 from .bench import Bench, Stop
 
-_OUR_FOLDERS = tuple(
-    f"{folder}{os.sep}" for folder in (Path(__file__).parents[1], *circuitpython_sk6812.__path__)
-)
+_OUR_PACKAGES = (circuitpython_sk6812, sk6812_blinka, sk6812_tools)
+_OUR_FOLDERS = tuple(f"{package.__path__[0]}{os.sep}" for package in _OUR_PACKAGES)
 
 
-def _watch_constructor(bench: Bench) -> None:
-    """Pulses do not say how many pixels there are, or of what kind; the constructor does."""
-    construct = SK6812.__init__
-    owners: dict[str, SK6812] = {}
+def _watch_outputs(bench: Bench) -> None:
+    """Pulses do not say how many pixels there are, or of what kind; the driver's wire does."""
+    open_output = outputs.open_output
+    held: list[Any] = []
 
-    @functools.wraps(construct)
-    def construct_and_fit(self: SK6812, pin: Any, n: int, **options: Any) -> None:
-        construct(self, pin, n, **options)
-        if sender := getattr(self._output, "_sender", None):
-            sender.close()  # It then sends in the foreground, so that runs are repeatable.
+    def open_and_fit(wire: Any) -> Any:
+        output, pin = open_output(wire), wire.pin
         name = str(pin) if isinstance(pin, (str, os.PathLike)) else getattr(pin, "name", None)
         if name:
-            if isinstance(pin, hardware.Pin) and name in owners and owners[name]._output:
+            parts = [(chip.replace(pixel_order=order), n) for chip, n, order in wire.segments]
+            bench.strip(name).fit(parts, wire.invert)
+        if isinstance(pin, hardware.Pin):
+            if pin in held:
                 bench.note(f"Two strips hold {pin}. A board would refuse: call deinit() first.")
-            owners[name] = self
-            parts = [(c.replace(pixel_order=order), count) for c, count, order in self._segments()]
-            bench.strip(name).fit(parts, bool(options.get("invert")))
+            held.append(pin)
+            close = output.close
 
-    SK6812.__init__ = construct_and_fit  # type: ignore[method-assign]
+            def release() -> None:
+                held.remove(pin)
+                close()
+
+            output.close = release
+        return output
+
+    outputs.open_output = open_and_fit
+    # With no sender, SPI frames go out in the foreground, so that runs are repeatable.
+    setattr(spi, "Sender", lambda *args: None)  # noqa: B010
 
 
 def _wrap_channels(bench: Bench) -> None:
     """A board wraps a channel that Linux refuses, and programs written for one rely on that."""
-    strict = _colors._channel
+    strict = colors.channel
 
     def wrapping(value: Any, color: Any) -> int:
         try:
@@ -64,18 +71,18 @@ def _wrap_channels(bench: Bench) -> None:
             bench.note("A channel outside 0 to 255 wrapped, as on a board; Linux would raise.")
             return int(value) & 255
 
-    _colors._channel = wrapping
+    colors.channel = wrapping
 
 
 def _note_slice_fills(bench: Bench) -> None:
-    is_one_color = parsing._is_one_color
+    is_one_color = parsing.is_one_color
 
     def noting(value: Any) -> bool:
         if found := is_one_color(value):
             bench.note("One colour into a slice fills it only on Linux; on a board, give a list.")
         return found
 
-    parsing._is_one_color = noting
+    parsing.is_one_color = noting
 
 
 def _install(bench: Bench, folder: Path) -> None:
@@ -83,7 +90,9 @@ def _install(bench: Bench, folder: Path) -> None:
     # That output needs Adafruit's own neopixel_spi, before the name comes to mean this package.
     importlib.import_module("circuitpython_sk6812.outputs.neopixel_spi")
     sys.modules["neopixel"] = sys.modules["neopixel_spi"] = circuitpython_sk6812
-    _watch_constructor(bench)
+    sys.modules["rpi_ws281x"] = sys.modules["rpi_ws281x.rpi_ws281x"] = rpi_ws281x
+    sys.modules["_rpi_ws281x"] = rpi_ws281x.ws
+    _watch_outputs(bench)
     _wrap_channels(bench)
     _note_slice_fills(bench)
     for owner, name, value in [

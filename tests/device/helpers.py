@@ -3,6 +3,27 @@
 
 """What the board's tests share. This also runs on CPython."""
 
+import sys
+from binascii import hexlify
+
+
+def pose_as(platform):
+    """Make ``sys.platform`` read as a board's, for what is imported from now on."""
+
+    class Sys:
+        implementation = sys.implementation
+        modules = sys.modules
+
+    Sys.platform = platform
+    sys.modules["sys"] = Sys
+
+
+def has_long_ints():
+    try:
+        return bool(sys.maxsize << 8)
+    except OverflowError:
+        return False
+
 
 class RecordingSPI:
     """A bus that keeps what is written, at the clock that ``divide`` makes of the request."""
@@ -54,7 +75,7 @@ def play(script):
     pixels = SK6812.chain(bus, parts, **options)
     for step in steps:
         perform(pixels, step)
-    return [data.hex() for data in bus.writes], [list(color) for color in pixels]
+    return [str(hexlify(data), "ascii") for data in bus.writes], [list(color) for color in pixels]
 
 
 def raises(kind, words, function, *args, **kwargs):

@@ -10,7 +10,7 @@ import time
 import board
 import microcontroller
 import neopixel_write
-from helpers import RecordingSPI, raises
+from helpers import RecordingSPI, has_long_ints, raises
 from neopixel_write import frames
 
 import circuitpython_sk6812 as neopixel
@@ -42,8 +42,10 @@ def test_each_part_gets_its_order():
 
 
 def test_a_plain_strip_loads_only_what_it_needs():
-    SK6812(board.D5, 30).fill(1)
-    assert loaded() == ["outputs", "outputs.native", "strip"]
+    for order in (None, "BGR", (1, 0, 2), [0, 1, 2, 3]):
+        with SK6812(board.D5, 30, pixel_order=order) as pixels:
+            pixels.fill(1)
+    assert loaded() == ["outputs", "part", "strip"]
 
 
 def test_a_current_estimate_does_not_load_the_datasheets():
@@ -52,12 +54,45 @@ def test_a_current_estimate_does_not_load_the_datasheets():
     assert chips.SK6812MINI_E.milliamps(0xFF0000) == 13 and "datasheets" not in loaded()
 
 
-def test_no_option_loads_a_cpython_file():
+def test_every_option_at_once():  # Needs long integers.
     options = {"gamma": 2.2, "dither": True, "max_milliamps": 100}
     pixels = SK6812.chain(RecordingSPI(), [("SKC6812RV", 2), ("SKC6809MINIHV", 2)], **options)
     pixels.fill(0xFFFFFF)
     assert pixels.watts and pixels.millicandela is None and pixels.check_timing()
-    assert not [name for name in loaded() if "cpython" in name or name == "_types"]
+    assert "white" not in loaded() and "parallel" not in loaded()
+
+
+def test_gamma_works_or_says_why_not():
+    if has_long_ints():
+        SK6812(board.D5, 1, gamma=2.2).fill(128)
+        assert frames == [bytes([0, 0, 56])]
+    else:
+        raises(ValueError, ["gamma", "long integers"], SK6812, board.D5, 1, gamma=2.2)
+        assert not microcontroller.claimed
+
+
+def test_a_subclass_may_overwrite_pin_chip_and_limited():
+    class Mine(SK6812):
+        def __init__(self, pin):
+            super().__init__(pin, 1, chip="SK6812MINI-E", max_milliamps=13)
+            self.pin, self.chip, self.limited = pin, "mine", "no"
+
+    with Mine(board.D5) as pixels:
+        pixels.fill(0xFFFF00)
+        assert frames == [bytes([127, 127, 0])] and pixels.milliamps < 13 and pixels.check_timing()
+        assert (pixels.pin, pixels.chip) == (board.D5, "mine")
+    assert not microcontroller.claimed
+
+
+def test_strands_go_out_in_turn():
+    strands = [(board.D5, 1), (board.GP2, 2, "SKC6809MINIHV")]
+    with SK6812.parallel(strands, chip="SK6812MINI-E") as pixels:
+        pixels[:] = [(1, 2, 3), (4, 5, 6), (7, 8, 9)]
+        assert frames == [bytes([2, 1, 3]), bytes([4, 5, 6, 7, 8, 9])]
+    assert frames[-2:] == [bytes(3), bytes(6)] and not microcontroller.claimed
+    raises(ValueError, ["one data line"], SK6812.parallel, [(board.D5, 1), (board.D5, 1)])
+    raises(ValueError, ["None"], SK6812.parallel, [(board.D5, 1), (None, 1)])
+    assert not microcontroller.claimed
 
 
 def test_show_allocates_nothing():
@@ -74,11 +109,10 @@ def test_the_reset_is_kept_on_a_port_that_does_not_wait():
     class Time:
         sleep = microcontroller.log.append
 
-    from circuitpython_sk6812 import chips
-    from circuitpython_sk6812.outputs import native
+    from circuitpython_sk6812 import chips, outputs
 
-    assert native.time is time
-    native.time = Time
+    assert outputs.time is time
+    outputs.time = Time
     with SK6812(board.D5, 1, auto_write=False) as pixels:
         pixels.show()
         # A board's sleep may be short by one tick of 1/1024 s.
@@ -158,7 +192,7 @@ def test_estimates_are_of_the_last_frame_sent():
     assert abs(pixels.chip.milliamps(0xFFFFFF, 70) - 2590) < 0.01
 
 
-def test_gamma_comes_before_brightness():
+def test_gamma_comes_before_brightness():  # Needs long integers.
     pixels = SK6812(board.D5, 1, gamma=2.2, brightness=0.2)
     pixels.fill((255, 128, 0))
     assert frames[-1] == bytes([11, 51, 0])
@@ -166,7 +200,7 @@ def test_gamma_comes_before_brightness():
     assert frames[-1] == bytes([56, 255, 0]) and pixels.brightness == 1
 
 
-def test_a_switch_can_set_the_brightness():
+def test_a_switch_can_set_the_brightness():  # Needs long integers.
     for options in ({}, {"gamma": 2}):
         with SK6812(board.D5, 1, **options) as pixels:
             pixels.fill(0xFFFFFF)
@@ -184,7 +218,7 @@ def test_a_current_for_each_channel_of_a_long_strip():
             assert abs(pixels.milliamps - 1021 * count) < 0.5
 
 
-def test_a_subclass_works():
+def test_a_subclass_works():  # Needs long integers.
     class Mine(SK6812):
         def __init__(self):
             super().__init__(board.D5, 1, gamma=2, brightness=0.5)

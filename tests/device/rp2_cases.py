@@ -4,9 +4,11 @@
 """Tests that run inside a board's interpreter, on an RP2040 or RP2350."""
 
 import atexit
+import gc
 
 import board
 import microcontroller
+import rp2pio
 from helpers import raises
 from microcontroller import log
 
@@ -49,6 +51,27 @@ def test_background_frames_are_whole_ordered_and_apart():
         assert log[i + 1][1] + log[i + 2][1] > 90 + 80
     pixels.deinit()
     assert not atexit.callbacks and not microcontroller.claimed
+
+
+def test_strands_go_out_together():
+    pixels = SK6812.parallel([(board.GP2, 1), (board.D5, 1, "SKC6809MINIHV")])
+    first, second = rp2pio.machines
+    overlaps = []
+    first.write = lambda frame: overlaps.append((bytes(frame), second.is_sending()))
+    pixels.fill((1, 2, 3))
+    assert overlaps == [(b"\2\1\3", True)] and ("frame", b"\1\2\3") in log
+    assert not (first.is_sending() or second.is_sending())
+    pixels.deinit()
+    assert not atexit.callbacks and not microcontroller.claimed
+
+
+def test_a_programs_address_is_not_given_to_another():  # Needs long integers.
+    strips = []
+    for pin, chip in ((board.GP2, "SK6812"), (board.D5, "SK6812-EC3210R"), (board.MOSI, "SK6812")):
+        strips.append(SK6812(pin, 1, chip=chip, output="pio"))
+        gc.collect()
+    addresses = [machine.program_address for machine in rp2pio.machines]
+    assert addresses == [id(pixels._output._program) for pixels in strips]
 
 
 def test_pio_switches_the_power_pin():

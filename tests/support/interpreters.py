@@ -12,10 +12,21 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 DEVICE = ROOT / "tests" / "device"
+SOURCES = sorted((ROOT / "circuitpython_sk6812").rglob("*.py"))
 
 _BESIDE_PYTHON = shutil.which("micropython", path=str(Path(sys.executable).parent))
 MICROPYTHON = os.environ.get("MICROPYTHON") or _BESIDE_PYTHON
-CIRCUITPYTHON = os.environ.get("CIRCUITPYTHON") or None
+CIRCUITPYTHONS = [path for path in os.environ.get("CIRCUITPYTHON", "").split(os.pathsep) if path]
+MPY_CROSS = os.environ.get("MPY_CROSS") or None
+
+
+def compile_into(lib, sources, root):
+    """Make ``.mpy`` files in ``lib``, named as a bundle's are."""
+    for source in sources:
+        name = source.relative_to(root)
+        target = lib / name.with_suffix(".mpy")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        subprocess.run([MPY_CROSS, "-o", target, "-s", name, source], check=True)
 
 
 def run(interpreter, code, paths, heap="16M"):

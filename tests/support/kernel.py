@@ -12,16 +12,26 @@ import types
 
 from Adafruit_PureIO import spi as pureio
 
-from circuitpython_sk6812._cpython import spidev
+from sk6812_blinka import spidev
 
 SPI_IOC_MESSAGE_1 = 0x40206B00
 SPI_IOC_WR_MAX_SPEED_HZ = 0x40046B04
 
 
-class Kernel:
-    """One device, /dev/spidev0.0, on arm64.
+def decode(transfer):
+    """The frame in a transfer of the default symbols, 1000 and 1110, between two resets."""
+    symbols = transfer.strip(b"\0").hex()
+    assert transfer[0] == transfer[-1] == 0 and set(symbols) <= {"8", "e"} and len(symbols) % 8 == 0
+    return int(symbols.translate({ord("8"): "0", ord("e"): "1"}), 2).to_bytes(
+        len(symbols) // 8, "big"
+    )
 
-    ``leds`` receives each transfer, and so does ``during_transfer``.
+
+class Kernel:
+    """The devices of an arm64 machine: /dev/spidev0.0, and any others put in ``devices``.
+
+    ``leds`` receives each transfer, and so does ``during_transfer``. ``devices`` has each
+    device's own transfers.
     """
 
     def __init__(self, patch, folder):
@@ -29,7 +39,8 @@ class Kernel:
         self.leds = None
         self.during_transfer = lambda data: None
         self.exists = self.permitted = True
-        self.descriptors = set()
+        self.devices = {"/dev/spidev0.0": []}
+        self.descriptors = {}
         self.hz = 0
         self._bufsiz_file = folder / "bufsiz"
         self.set_bufsiz(4096)
@@ -45,13 +56,13 @@ class Kernel:
         self._bufsiz_file.write_text(f"{bufsiz}\n")
 
     def _exists(self, path):
-        return self.exists and path == "/dev/spidev0.0"
+        return self.exists and path in self.devices
 
     def _open(self, path, flags):
         if not self.permitted:
             raise PermissionError(errno.EACCES, "Permission denied", path)
         descriptor = os.open(self._bufsiz_file, os.O_RDONLY)
-        self.descriptors.add(descriptor)
+        self.descriptors[descriptor] = path
         return descriptor
 
     def still_open(self):
@@ -75,6 +86,7 @@ class Kernel:
         data = ctypes.string_at(address, length)
         self.during_transfer(data)
         self.transfers.append(data)
+        self.devices[self.descriptors[descriptor]].append(data)
         if self.leds:
             self.leds.try_lock()
             self.leds.configure(baudrate=self.hz)

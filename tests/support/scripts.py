@@ -47,6 +47,7 @@ def correction(randomness, bpp):
         "gamma": randomness.choice((1, 1.8, 2.2, 2.8, 0.45)),
         "white_balance": tuple(randomness.randint(0, 100) / 100 for _ in range(bpp)),
         "dither": True,
+        "extract_white": bpp == 4,
     }
     return {key: value for key, value in options.items() if randomness.random() < 0.35}
 

@@ -3,6 +3,7 @@
 
 """rp2pio, with the argument names and the quirks of CircuitPython's StateMachine.c."""
 
+from helpers import has_long_ints
 from microcontroller import claim, claimed, log
 
 machines = []
@@ -28,6 +29,7 @@ class StateMachine:
             claim(first_sideset_pin)
         self.pin = first_sideset_pin
         self.frequency = frequency
+        self.program_address = id(program) if has_long_ints() else 0  # All that 10.2.1 keeps.
         self.settings = {
             "program": list(program),
             "frequency": frequency,
@@ -47,6 +49,9 @@ class StateMachine:
     def background_write(self, once):
         assert self._sending is None, "this frame would follow the last with no reset"
         self._sending, self._polls = once, 3
+
+    def is_sending(self):
+        return self._sending is not None
 
     @property
     def writing(self):

@@ -1,24 +1,22 @@
 # SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
 # SPDX-License-Identifier: MIT
 
-"""Deriving a chip from another, with every figure checked."""
+"""Checks of the figures that ``Chip.replace`` is given."""
 
-from ._arguments import in_range, per_channel, whole, wire_order
-from .chips import Chip
+from .checks import in_range, per_channel, whole, wire_order
 
-try:
+TYPE_CHECKING = False
+if TYPE_CHECKING:
     from typing import Any
-except ImportError:
-    pass
 
-WINDOWS = ("t0h_ns", "t1h_ns", "t0l_ns", "t1l_ns")
+_WINDOWS = ("t0h_ns", "t1h_ns", "t0l_ns", "t1l_ns")
 _RANGES = {
     "min_period_ns": (100, 20000),
     "reset_us": (21, 10000),
     "idle_milliamps": (0, 1000),
     "supply_volts": (1, 60),
 }
-_FIGURES = ("name", "pixel_order", "channel_milliamps") + WINDOWS + tuple(sorted(_RANGES))
+_FIGURES = ("name", "pixel_order", "channel_milliamps") + _WINDOWS + tuple(sorted(_RANGES))
 
 
 def _window(name: str, value: "Any") -> "tuple[int, int]":
@@ -34,24 +32,23 @@ def _channel_milliamps(value: "Any", bpp: int) -> "Any":
     return round(in_range("channel_milliamps", value, 0.001, 1000), 3)
 
 
-def derive(chip: Chip, changes: "dict[str, Any]") -> Chip:
-    """A copy of ``chip`` with ``changes``."""
+def replace(chip: "Any", changes: "dict[str, Any]") -> "dict[str, Any]":
+    """The figures of ``chip`` with ``changes``."""
     for key in changes:
         if key not in _FIGURES:
             raise TypeError(f"A chip has no figure {key!r}. It has: {', '.join(_FIGURES)}")
     new = {key: changes.get(key, getattr(chip, key)) for key in _FIGURES}
-    name = new.pop("name")
-    if not isinstance(name, str):
-        raise TypeError(f"name must be a string, not {name!r}")
+    if not isinstance(new["name"], str):
+        raise TypeError(f"name must be a string, not {new['name']!r}")
     order = new["pixel_order"] = wire_order(new["pixel_order"])
     new["channel_milliamps"] = _channel_milliamps(new["channel_milliamps"], len(order))
     for key, (low, high) in _RANGES.items():
         new[key] = round(in_range(key, new[key], low, high), 3)
-    for key in WINDOWS:
+    for key in _WINDOWS:
         new[key] = _window(key, new[key])
     if new["t0h_ns"][1] >= new["t1h_ns"][0]:
         raise ValueError(
             f"t0h_ns={new['t0h_ns']} must end before t1h_ns={new['t1h_ns']} begins, "
-            "or a zero could not be told from a one"
+            + "or a zero could not be told from a one"
         )
-    return Chip(name, generic=chip.generic, _original=chip._original or chip, **new)
+    return dict(new, generic=chip.generic, _original=getattr(chip, "_original", chip))

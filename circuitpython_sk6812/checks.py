@@ -1,17 +1,11 @@
 # SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
 # SPDX-License-Identifier: MIT
 
-"""Checks of the arguments that say what is on the wire."""
+"""Reads the less usual forms of an argument, and refuses bad ones with errors that name it."""
 
-from . import chips
-
-try:
-    from typing import TYPE_CHECKING
-
-    if TYPE_CHECKING:
-        from ._types import Any, Chip, Optional, Segments
-except ImportError:
-    pass
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 
 def number(name: str, value: "Any") -> float:
@@ -44,6 +38,11 @@ def whole(name: str, value: "Any", low: int, high: int) -> int:
     return int(value)
 
 
+def pixel_count(value: "Any", most: int) -> int:
+    """``value`` as the length of a strip."""
+    return whole("The number of pixels", value, 1, most)
+
+
 def flag(name: str, value: "Any") -> bool:
     """``value`` as a bool, so that ``"no"`` does not switch something on."""
     if value not in (True, False, None):
@@ -62,59 +61,38 @@ def per_channel(name: str, values: "Any", bpp: int, low: float, high: float) -> 
 
 
 def wire_order(order: "Any") -> str:
-    """A ``pixel_order`` argument as a string."""
+    """A ``pixel_order`` as a string."""
     text = order
     if isinstance(order, (tuple, list)) and all(type(i) is int and 0 <= i < 4 for i in order):
-        text = "".join("RGBW"[i] for i in order)
+        text = "".join(["RGBW"[i] for i in order])
     if not isinstance(text, str) or "".join(sorted(text)) not in ("BGR", "BGRW"):
         raise ValueError(
             f"pixel_order {order!r} is not an order of channels. Give R, G, B and perhaps W, "
-            "once each, as in 'GRB' or 'GRBW'"
+            + "once each, as in 'GRB' or 'GRBW'"
         )
     return text
 
 
-def _key(name: str) -> str:
-    return "".join(c for c in name.upper() if c.isalpha() or c.isdigit())
-
-
-def _known_chips() -> str:
-    return "Known chips: " + ", ".join(c.name + " (generic)" * c.generic for c in chips.ALL)
-
-
-def find_chip(name: "Any") -> "Chip":
-    """The chip that a ``chip`` argument stands for."""
-    if isinstance(name, chips.Chip):
-        return name
-    if not isinstance(name, str):
-        raise TypeError(f"chip must be a Chip or a name, not {name!r}. {_known_chips()}")
-    key = _key(name)
-    for chip in chips.ALL:
-        if _key(chip.name) in (key, key + "4P"):  # People leave off the pin count.
-            return chip
-    raise ValueError(f"Unknown chip {name!r}. {_known_chips()}. A generic one suits most others")
-
-
-def resolve(
-    chip: "Any", n: "Any", bpp: "Any", pixel_order: "Any", max_pixels: int
-) -> "tuple[int, Segments, Optional[Chip]]":
-    """The pixel count, the segments, and ``chip`` again if it is a chain of several parts."""
-    n = whole("The number of pixels", n, 1, max_pixels)
+def bad_channels(chip: "Any", bpp: "Any", pixel_order: "Any") -> ValueError:
+    """The error for a ``bpp`` or ``pixel_order`` that makes no sense, or does not fit the chip."""
     if bpp not in (None, 3, 4):
-        raise ValueError(f"bpp must be 3 for RGB or 4 for RGBW, not {bpp!r}")
-    order = wire_order(pixel_order) if pixel_order else ""
-    if chip is None:
-        # As in Adafruit's drivers, an order outranks bpp.
-        chip = chips.SK6812RGBW if (len(order) or bpp) == 4 else chips.SK6812
-    else:
-        chip = find_chip(chip)
-        width = len(chip.pixel_order)
-        for name, value, claim in (("bpp", bpp, bpp), ("pixel_order", order, len(order))):
-            if claim and claim != width:
-                raise ValueError(
-                    f"{name}={value!r} contradicts {chip.name}, which has {width} channels "
-                    f"({chip.pixel_order}). Leave {name} out, or name the part that is fitted"
-                )
-    parts = getattr(chip, "parts", ((chip, n),))
-    segments = tuple((part, count, order or part.pixel_order) for part, count in parts)
-    return n, segments, chip if len(parts) > 1 else None
+        return ValueError(f"bpp must be 3 for RGB or 4 for RGBW, not {bpp!r}")
+    order = pixel_order and wire_order(pixel_order)
+    width = len(chip.pixel_order)
+    name, value = ("pixel_order", order) if bpp in (None, width) else ("bpp", bpp)
+    return ValueError(
+        f"{name}={value!r} contradicts {chip.name}, which has {width} channels "
+        + f"({chip.pixel_order}). Leave {name} out, or name the part that is fitted"
+    )
+
+
+def loosely_named(name: "Any", chips: "Any") -> "Any":
+    """The one of ``chips`` that ``name`` means, whatever its letter case, spaces and dashes."""
+    key = "".join([c for c in str(name).upper() if c.isalpha() or c.isdigit()])
+    for chip in chips:
+        if chip.name.replace("-", "") in (key, key + "4P"):  # People leave off the pin count.
+            return chip
+    known = "Known chips: " + ", ".join([chip.name + " (generic)" * chip.generic for chip in chips])
+    if isinstance(name, str):
+        raise ValueError(f"Unknown chip {name!r}. {known}. A generic one suits most others")
+    raise TypeError(f"chip must be a Chip or a name, not {name!r}. {known}")

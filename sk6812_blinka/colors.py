@@ -3,13 +3,11 @@
 
 """Reading one colour as the native PixelBuf does, but refusing what that would wrap."""
 
-try:
-    from typing import Any
-except ImportError:
-    pass
+from typing import Any
 
 
-def _channel(value: "Any", color: "Any") -> int:
+def channel(value: Any, color: Any) -> int:
+    """One channel of ``color``, as a level."""
     if not (isinstance(value, (int, float)) or hasattr(value, "__float__")):
         raise TypeError(f"Channel {value!r} of colour {color!r} is not a number; give 0 to 255")
     if not -1 < value < 256:
@@ -17,9 +15,10 @@ def _channel(value: "Any", color: "Any") -> int:
     return int(value)
 
 
-def _white(value: "Any", color: "Any") -> int:
-    if not isinstance(value, float):
-        return _channel(value, color)
+def _white(value: Any, color: Any) -> int:
+    # Of numpy's floats, only float64 is a Python float; what they share is having no __index__.
+    if hasattr(value, "__index__") or not hasattr(value, "__float__"):
+        return channel(value, color)
     # The native PixelBuf reads a float in fourth place as a fraction.
     if not -1 < value * 255 < 256:
         raise ValueError(
@@ -29,16 +28,16 @@ def _white(value: "Any", color: "Any") -> int:
     return int(value * 255)
 
 
-def channels(color: "Any", bpp: int) -> "tuple[int, ...]":
+def channels(color: Any, bpp: int) -> tuple[int, ...]:
     """``color`` as ``bpp`` levels in the order R, G, B, W."""
     if isinstance(color, (tuple, list)):
         if len(color) not in (3, 4):
             raise ValueError(f"Colour {color!r} has {len(color)} channels; give 3 or 4")
-        rgb = (_channel(color[0], color), _channel(color[1], color), _channel(color[2], color))
+        rgb = (channel(color[0], color), channel(color[1], color), channel(color[2], color))
         if len(color) == 4:
             if bpp == 4:
                 return rgb + (_white(color[3], color),)
-            _channel(color[3], color)
+            channel(color[3], color)
     elif isinstance(color, (int, float)):
         if color - color != 0:
             raise ValueError(f"Colour {color!r} is not finite; give 0xRRGGBB or (r, g, b)")

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any, Optional
 
-from .._colors import channels
+from .colors import channels
 
 
 def _view(value: Any) -> Optional[memoryview]:
@@ -22,7 +22,8 @@ def _view(value: Any) -> Optional[memoryview]:
 def _numbers(view: memoryview, bpp: int) -> Any:
     """A buffer's contents as Python numbers, in nested lists."""
     # A float for W would be read as a fraction, beside R, G and B that are read as levels.
-    has_float_white = bpp == 4 and view.ndim and view.format[-1] in "fd"
+    has_white = bpp == 4 and view.shape and view.shape[-1] != 3
+    has_float_white = has_white and view.format[-1] in "fd"
     if view.format not in ("?", "c") and not has_float_white:
         with suppress(NotImplementedError):
             return view.tolist()
@@ -39,7 +40,8 @@ def one_color(color: Any, bpp: int) -> bytes:
     return bytes(channels(color, bpp))
 
 
-def _is_one_color(value: Any) -> bool:
+def is_one_color(value: Any) -> bool:
+    """Whether ``value``, assigned to a slice, is one colour and not several."""
     if not isinstance(value, tuple):
         return isinstance(value, (int, float))
     # A tuple with a number above 255 can only be packed colours.
@@ -79,7 +81,7 @@ def _any_colors(values: Any, view: Optional[memoryview], count: int, bpp: int) -
         if is_image:
             values = list(chain.from_iterable(values))
 
-    if _is_one_color(values):
+    if is_one_color(values):
         return one_color(values, bpp) * count
     if isinstance(values, (str, Mapping, Set)) or not hasattr(values, "__len__"):
         raise TypeError(

@@ -7,10 +7,11 @@ import glob
 import os
 import re
 import sys
+import weakref
 from collections.abc import Callable
 from typing import Any, Optional
 
-from ..outputs.bus import Bus
+from .bus import BlinkaBus, layers
 
 BUFSIZ_PATH = "/sys/module/spidev/parameters/bufsiz"
 DEFAULT_BUFSIZ = 4096
@@ -27,7 +28,7 @@ def bufsiz_for(length: int) -> int:
     return -(-length // DEFAULT_BUFSIZ) * DEFAULT_BUFSIZ
 
 
-class _SpidevBus(Bus):
+class _SpidevBus(BlinkaBus):
     """A bus that ends in a PureIO device."""
 
     clock_basis = "requested; Linux cannot report the real clock"
@@ -35,8 +36,11 @@ class _SpidevBus(Bus):
     def __init__(self, spi: Any, device: Any, owned: bool) -> None:
         super().__init__(spi, owned)
         self._device = device
+        # Blinka's deinit() leaves the descriptor open, and nothing closes a dropped one.
+        self._close_device = weakref.finalize(self, os.close if owned else int, device.handle)
+        self._close_device.atexit = False  # Exit hooks may still send.
 
-    def fit(self, length: int, allow_split: bool) -> bool:
+    def fit(self, length: int, allow_split: bool) -> None:
         try:
             with open(BUFSIZ_PATH, encoding="ascii") as file:
                 bufsiz = int(file.read())
@@ -47,37 +51,45 @@ class _SpidevBus(Bus):
             raise ValueError(
                 f"A frame is {length} bytes, but this kernel sends at most {bufsiz} in one SPI "
                 f"transfer. Add spidev.bufsiz={bufsiz_for(length)} to the kernel command line "
-                "(on a Raspberry Pi, the one line of /boot/firmware/cmdline.txt, or of "
-                "/boot/cmdline.txt on older systems) and reboot. Or pass allow_split=True, "
+                "and reboot. On a Raspberry Pi that is the one line of a cmdline.txt, and "
+                "'sk6812 doctor --pixels N' names the one that is read. Or pass allow_split=True, "
                 "at the risk that the LEDs latch in mid-frame"
             )
         # PureIO cuts writes into pieces of this size, whatever the kernel would take.
         self._device.chunk_size = largest
-        return length <= largest
+        self.split_at(largest, length, allow_split)
 
-    def _write_announced(self, hz: int, data: bytearray, announce: Callable[[], None]) -> None:
-        # Blinka's write() makes these three ioctls first. Each lets go of the GIL, and winning
-        # it back from a busy drawing thread takes 5 ms, so they must precede the announcement.
-        device = self._device
-        device.max_speed_hz, device.mode, device.bits_per_word = hz, 0, 8
-        announce()
-        device.writebytes(data)
+    def send_announced(self, hz: int, data: bytearray, announce: Callable[[], None]) -> None:
+        def write(data: bytearray) -> None:
+            # Blinka's write() makes these three ioctls first. Each lets go of the GIL, and
+            # winning it back from a busy thread takes 5 ms, so they precede the announcement.
+            device = self._device
+            device.max_speed_hz, device.mode, device.bits_per_word = hz, 0, 8
+            announce()
+            device.writebytes(data)
+
+        self.send(hz, data, write)
 
     def close(self) -> None:
         super().close()
-        if self._owned:
-            os.close(self._device.handle)  # Blinka's deinit() leaves it open.
+        self._close_device()
 
 
-def wrap(spi: Any, owned: bool = False) -> Bus:
-    """The `Bus` for ``spi``, which knows the kernel's limit if ``spi`` leads to spidev."""
+def _device_of(spi: Any) -> Any:
     pureio = sys.modules.get("Adafruit_PureIO.spi")
-    inner = spi
-    for _ in range(3):  # busio.SPI holds a platform SPI, which holds PureIO's.
-        inner = getattr(inner, "_spi", None)
-        if pureio and isinstance(inner, pureio.SPI):
-            return _SpidevBus(spi, inner, owned)
-    return Bus(spi, owned)
+    return next((layer for layer in layers(spi) if pureio and isinstance(layer, pureio.SPI)), None)
+
+
+def path_of(spi: Any) -> Optional[str]:
+    """The file that ``spi`` has open, if it leads to spidev."""
+    device = _device_of(spi)
+    return device and os.path.realpath(f"/proc/self/fd/{device.handle}")
+
+
+def wrap(spi: Any, owned: bool = False) -> BlinkaBus:
+    """The bus for ``spi``, which knows the kernel's limit if ``spi`` leads to spidev."""
+    device = _device_of(spi)
+    return _SpidevBus(spi, device, owned) if device else BlinkaBus(spi, owned)
 
 
 class _PathSPI:
@@ -104,7 +116,7 @@ class _PathSPI:
         self._spi = None
 
 
-def open_device(path: str, opener: Callable[[], Any]) -> Bus:
+def open_device(path: str, opener: Callable[[], Any]) -> BlinkaBus:
     """The bus that ``opener`` opens on ``path``, or an error that says what to do."""
     try:
         return wrap(opener(), owned=True)
@@ -139,9 +151,14 @@ def enabling_line(path: str) -> str:
     return f"dtoverlay=spi{bus}-{select + 1}cs" if bus else "dtparam=spi=on"
 
 
-def open_path(path: str) -> Bus:
+def numbers_of(path: str) -> Optional[tuple[int, int]]:
+    """As `device_numbers`, for a link to the device too."""
+    return device_numbers(path) or device_numbers(os.path.realpath(path))
+
+
+def open_path(path: str) -> BlinkaBus:
     """The bus at ``/dev/spidevB.C``, or at a link to it."""
-    numbers = device_numbers(path) or device_numbers(os.path.realpath(path))
+    numbers = numbers_of(path)
     if numbers is None:
         raise ValueError(f"{path!r} is not an SPI device; give a path such as '/dev/spidev0.0'")
     if os.name != "posix":

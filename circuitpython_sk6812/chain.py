@@ -1,0 +1,74 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Several parts in one strip, seen as one chip whose timing suits them all."""
+
+from .checks import whole
+from .chips import find
+from .part import MAX_PIXELS, Chip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def is_table(rows: "Any", widths: "tuple[int, ...]") -> bool:
+    """Whether ``rows`` is a list of at least one tuple, each as long as one of ``widths``."""
+    if not (isinstance(rows, (list, tuple)) and rows):
+        return False
+    return all(isinstance(row, (list, tuple)) and len(row) in widths for row in rows)
+
+
+class Parts(Chip):
+    """Runs of parts of one width, from ``(chip, count)`` pairs."""
+
+    _original = None  # It is not in the catalogue.
+
+    def __init__(self, pairs: "Any") -> None:
+        self.parts = []
+        self.count = 0
+        self.kinds: list[Chip] = []
+        for name, count in pairs:
+            chip, count = find(name), whole("Each number of pixels", count, 1, MAX_PIXELS)
+            self.parts.append((chip, count))
+            self.count += count
+            if chip not in self.kinds:
+                self.kinds.append(chip)
+            first = self.kinds[0]
+            if len(chip.pixel_order) != len(first.pixel_order):
+                raise ValueError(
+                    f"{first.name} ({first.pixel_order}) and {chip.name} ({chip.pixel_order}) "
+                    + "differ in width, and every pixel of a PixelBuf has the same number of "
+                    + "channels. Give the RGB and the RGBW parts a strip each"
+                )
+        self.name = " + ".join([chip.name for chip in self.kinds])
+        self.pixel_order = first.pixel_order
+
+
+def on_one_wire(segments: "Any", options: "dict[str, Any]") -> Parts:
+    """The parts of a chain, with the overlap of their windows and the longest of their resets."""
+    if "chip" in options:
+        raise TypeError("chain() takes its chips from the segments; leave chip= out")
+    if not is_table(segments, (2,)):
+        raise ValueError(
+            "segments must be a list of (chip, count) pairs, such as "
+            + f"[('SK6812MINI-E', 42), ('SKC6809MINIHV', 8)], not {segments!r}"
+        )
+    parts = Parts(segments)
+    for key in ("min_period_ns", "reset_us"):
+        setattr(parts, key, max([getattr(chip, key) for chip in parts.kinds]))
+    for key in ("t0h_ns", "t1h_ns", "t0l_ns", "t1l_ns"):
+        windows = [getattr(chip, key) for chip in parts.kinds]
+        leasts, mosts = zip(*windows)
+        if max(leasts) > min(mosts):
+            raise ValueError(
+                f"No pulse fits {key} of all of {parts.name}: {windows}. Give them a pin each"
+            )
+        setattr(parts, key, (max(leasts), min(mosts)))
+    return parts
+
+
+def chain(cls: "Any", pin: "Any", segments: "Any", options: "dict[str, Any]") -> "Any":
+    """``SK6812.chain``."""
+    parts = on_one_wire(segments, options)
+    return cls(pin, parts.count, chip=parts, **options)

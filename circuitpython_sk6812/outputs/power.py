@@ -1,0 +1,25 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The switch that some boards have in the supply of their built-in NeoPixel."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def switch_on(pin: "Any") -> "Any":
+    """If ``pin`` is a built-in NeoPixel with a power switch, turn that on and return it."""
+    import board
+    from digitalio import DigitalInOut
+
+    if getattr(board, "NEOPIXEL", None) == pin:
+        for name in ("NEOPIXEL_POWER_INVERTED", "NEOPIXEL_POWER"):
+            if hasattr(board, name):
+                try:
+                    switch = DigitalInOut(getattr(board, name))
+                except ValueError:
+                    break  # The program holds the switch itself.
+                switch.switch_to_output(value=name == "NEOPIXEL_POWER")
+                return switch
+    return None

@@ -1,0 +1,113 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What a kind of LED is, and which kind a strip's arguments describe."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+MAX_PIXELS = 100_000
+
+
+class Chip:
+    """One kind of LED. Treat it as read-only, and derive variants with `replace`.
+
+    :ivar name: The part number.
+    :ivar pixel_order: The order of the channels on the wire, such as ``"GRB"``.
+    :ivar t0h_ns: The least and most time that a zero is high.
+    :ivar t1h_ns: The least and most time that a one is high.
+    :ivar t0l_ns: The least and most time that a zero is low.
+    :ivar t1l_ns: The least and most time that a one is low.
+    :ivar min_period_ns: The least time that a whole bit takes.
+    :ivar reset_us: The low time that latches a frame.
+    :ivar channel_milliamps: The current budgeted for one channel at 255: one number,
+        or one for each of R, G, B (and W).
+    :ivar idle_milliamps: The current of a dark pixel.
+    :ivar supply_volts: The nominal supply.
+    :ivar generic: True where the figures are cautious guesses for an unnamed strip.
+    """
+
+    # A part stores only the figures in which it differs from these, which saves RAM.
+    name: str
+    pixel_order = "GRB"
+    t0h_ns = (200, 400)
+    t1h_ns = (650, 1000)
+    t0l_ns = (800, 20000)
+    t1l_ns = (200, 20000)
+    min_period_ns = 1200
+    reset_us: float = 300
+    channel_milliamps: "float | tuple[float, ...]" = 20
+    idle_milliamps: float = 1
+    supply_volts: float = 5
+    generic = False
+
+    def __init__(self, name: str, **figures: "Any") -> None:
+        self.name = name
+        for key, value in figures.items():
+            setattr(self, key, value)
+
+    def __repr__(self) -> str:
+        return "<Chip %s%s>" % (self.name, " (generic)" * self.generic)
+
+    def replace(self, **figures: "Any") -> "Chip":
+        """A copy with some figures changed, such as currents that you measured.
+
+        Currents are kept to the microamp. Every attribute but ``generic`` can be changed.
+        """
+        from .figures import replace
+
+        return Chip(**replace(self, figures))
+
+    def milliamps(self, color: "Any", count: int = 1) -> float:
+        """The estimated current of ``count`` pixels that show ``color``."""
+        from .estimates import of_color
+
+        return of_color(self, color, count)[0]
+
+    def watts(self, color: "Any", count: int = 1) -> float:
+        """The estimated power of ``count`` pixels that show ``color``."""
+        return self.milliamps(color, count) * self.supply_volts / 1000
+
+    def millicandela(self, color: "Any", count: int = 1) -> "tuple[float, float] | None":
+        """The sheet's range of light for ``count`` pixels of ``color``; None if it gives none."""
+        from .estimates import of_color
+
+        return of_color(self, color, count)[1]
+
+
+# From no sheet: the SKC6812RV's windows, a reset long enough for WS2812B, cautious currents.
+SK6812 = Chip("SK6812", generic=True)
+SK6812RGBW = Chip("SK6812RGBW", pixel_order="GRBW", generic=True)
+
+
+def segments_of(chip: "Any", n: "Any", bpp: "Any", pixel_order: "Any") -> "list[Any]":
+    """What a strip's arguments say is fitted, as runs of like parts.
+
+    Each such segment is a tuple of its chip, its number of pixels and its wire order.
+    """
+    if type(n) is not int or not 0 < n <= MAX_PIXELS:
+        from .checks import pixel_count
+
+        n = pixel_count(n, MAX_PIXELS)
+    order = pixel_order or ""
+    if isinstance(order, (tuple, list)):
+        order = ""
+        for index in pixel_order:
+            order += "RGBW"[index] if type(index) is int and 0 <= index < 4 else " "
+    widths = (None, len(chip.pixel_order)) if chip else (None, 3, 4)
+    if not (
+        isinstance(order, str)
+        and "".join(sorted(order)) in ("", "BGR", "BGRW")
+        and (len(order) or None) in widths
+        and bpp in widths
+    ):
+        from .checks import bad_channels
+
+        raise bad_channels(chip, bpp, pixel_order)
+    # As in Adafruit's drivers, an order outranks bpp.
+    chip = chip or (SK6812RGBW if (len(order) or bpp) == 4 else SK6812)
+    segments = []
+    for part, count in getattr(chip, "parts", [(chip, n)]):
+        segments.append((part, count, order or part.pixel_order))
+    return segments

@@ -1,0 +1,11 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What circuitpython-sk6812 needs on CPython: speed, spidev, threads and signals.
+
+Programs import `circuitpython_sk6812`, which finds this package by itself.
+"""
+
+from .exits import blank_at_exit
+
+__all__ = ["blank_at_exit"]

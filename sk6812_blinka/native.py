@@ -1,0 +1,93 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The native output under Blinka: its ``neopixel_write`` for a Raspberry Pi or a u2if board."""
+
+import sys
+import time
+from typing import Any, Optional
+
+from circuitpython_sk6812.errors import unusable_pin
+from circuitpython_sk6812.outputs.ports import native_report
+from circuitpython_sk6812.outputs.power import switch_on
+from circuitpython_sk6812.waveform import TimingReport
+
+from .pins import use_mosi_instead, why_no_native
+
+#: The T0H, T1H, T0L and T1L of each backend, in ns. A Pi 4 divides 54 MHz by 22.
+BACKENDS = {
+    "Blinka on Pi 5": (375, 875, 875, 375),
+    "Blinka on Pi 4": (407, 815, 815, 407),
+    "Blinka on Pi 3 and older": (417, 833, 833, 417),
+}
+_PI_4_BACKEND = "adafruit_blinka.microcontroller.bcm283x.neopixel"
+
+
+def _this_backend() -> Optional[str]:
+    blinka = sys.modules.get("adafruit_blinka.agnostic")
+    if not (blinka and blinka.detector.board.any_raspberry_pi):
+        return None
+    board = blinka.detector.board
+    if board.any_raspberry_pi_5_board:
+        return "Blinka on Pi 5"
+    is_pi_4 = str(board.id).startswith(("RASPBERRY_PI_4", "RASPBERRY_PI_CM4"))
+    return "Blinka on Pi 4" if is_pi_4 else "Blinka on Pi 3 and older"
+
+
+class NativeOutput:
+    """Sends frames with Blinka's routine, whose pulses are fixed."""
+
+    def __init__(self, wire: Any) -> None:
+        if cause := why_no_native():
+            raise ValueError(
+                f"Cannot drive LEDs from {wire.pin!r}: neopixel_write is not available here "
+                f"({cause}). {use_mosi_instead()}"
+            )
+        from digitalio import DigitalInOut, Direction
+        from neopixel_write import neopixel_write
+
+        self._send = neopixel_write
+        self._chip = wire.chip
+        self._reset_s = wire.reset_us / 1e6
+        # On a Pi, Blinka sets up its DMA anew whenever it is handed a different object.
+        self._frame = bytearray()
+        try:
+            self.pin = DigitalInOut(wire.pin)
+        except (TypeError, ValueError, AttributeError) as error:
+            raise unusable_pin(wire.pin, error) from None
+        try:
+            self.pin.direction = Direction.OUTPUT
+            # With no board module the pin is not the board's, and importing Blinka's may prompt.
+            self._power = switch_on(wire.pin) if "board" in sys.modules else None
+        except BaseException:
+            self.pin.deinit()
+            raise
+
+    def write(self, frame: bytearray) -> None:
+        """Send one frame, and leave the part its reset time."""
+        self._frame[:] = frame
+        backend: Any = sys.modules.get(_PI_4_BACKEND)
+        is_starting = backend and not (backend._led_strip and backend._buf is self._frame)
+        try:
+            self._send(self.pin, self._frame)
+        except BaseException:
+            if is_starting and backend._led_strip:
+                # Blinka keeps the half-made driver, and would crash on its next use.
+                backend.ws.delete_ws2811_t(backend._led_strip)
+                backend._led_strip = None
+            raise
+        time.sleep(self._reset_s)
+
+    def check_timing(self) -> TimingReport:
+        """This backend's pulses against the part's windows."""
+        name = _this_backend()
+        if name is None:
+            return native_report(self._chip)
+        basis = f"from the source for {name}"
+        return TimingReport(self._chip, "native", basis, BACKENDS[name], self._chip.reset_us)
+
+    def close(self) -> None:
+        """Release the pin and the power switch."""
+        self.pin.deinit()
+        if self._power:
+            self._power.deinit()

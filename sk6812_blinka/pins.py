@@ -1,0 +1,105 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What a pin, a path or a bus means under Blinka."""
+
+import os
+import sys
+from collections.abc import Callable
+from typing import Any, Optional
+
+from .bus import BlinkaBus
+from .spidev import numbers_of, open_device, open_path, path_of, wrap
+
+
+def _spi_ports() -> list[tuple[Any, Any, Any]]:
+    """The number, clock pin and MOSI pin of each of the board's SPI ports."""
+    board = sys.modules.get("board")
+    ports = []
+    # Without these, no pin can have been made, and Blinka's detection would only print warnings.
+    if board or "microcontroller" in sys.modules:
+        try:
+            from microcontroller import pin as pins
+
+            ports = [port[:3] for port in pins.spiPorts]
+        except (ImportError, RuntimeError, AttributeError):
+            pass
+    if not ports and board and hasattr(board, "MOSI") and hasattr(board, "SCK"):
+        ports = [(0, board.SCK, board.MOSI)]  # USB adapters list no ports.
+    return ports
+
+
+def _same(pin: Any, other: Any) -> bool:
+    # A Blinka pin also equals its bare number.
+    return type(pin) is type(other) and bool(pin == other)
+
+
+def use_mosi_instead() -> str:
+    """Advice for a pin that cannot drive LEDs."""
+    board = sys.modules.get("board")
+    names = [
+        f"board.{name}"
+        for _, _, mosi in _spi_ports()
+        for name, pin in sorted(vars(board).items() if board else ())
+        if _same(pin, mosi)
+    ]
+    if names:
+        return f"Wire the LEDs to a MOSI pin: {', '.join(names)}"
+    return (
+        "No MOSI pin is known on this machine. Pass a busio.SPI or '/dev/spidevB.C', "
+        "or try the program with no hardware: sk6812 run code.py"
+    )
+
+
+def why_no_native() -> str:
+    """Why Blinka has no ``neopixel_write`` here; nothing if it has."""
+    try:
+        import neopixel_write  # noqa: F401
+    except (ImportError, RuntimeError) as error:
+        return " ".join(str(error).split()) or "not supported"
+    return ""
+
+
+def _port_of(pin: Any) -> Optional[tuple[tuple[int, int], Any]]:
+    """The bus and chip select of the port whose MOSI is ``pin``, and its clock pin."""
+    for number, clock, mosi in _spi_ports():
+        if _same(pin, mosi):
+            return number if isinstance(number, tuple) else (number, 0), clock
+    return None
+
+
+def bus_opener(pin: Any, output: str) -> Optional[Callable[[], BlinkaBus]]:
+    """A function that opens the bus that ``pin`` stands for; None if it is to be a pin."""
+    if hasattr(pin, "try_lock"):
+        return lambda: wrap(pin)
+    if isinstance(pin, (str, os.PathLike)):
+        return lambda: open_path(os.fsdecode(pin))
+    if output in ("native", "pio"):
+        return None
+    port = _port_of(pin)
+    if port is None:
+        if output == "auto":
+            return None
+        raise ValueError(f"{pin!r} is not a MOSI pin, so it cannot do SPI. {use_mosi_instead()}")
+    (bus, select), clock = port
+    path = f"/dev/spidev{bus}.{select}"
+    # A Pi lists plain GPIO pins as the MOSI of buses that are seldom on, and u2if's SPI pauses
+    # every 61 bytes.
+    is_poor = "u2if" in type(pin).__module__ or (bus and not os.path.exists(path))
+    if output == "auto" and is_poor and not why_no_native():
+        return None
+    import busio
+
+    return lambda: open_device(path, lambda: busio.SPI(clock, MOSI=pin))
+
+
+def line_of(pin: Any) -> Any:
+    """Something that is equal for all the names of one data line: a pin, a path or a bus."""
+    if hasattr(pin, "try_lock"):
+        _, mosi, _ = vars(pin).get("_pins", (None,) * 3)
+        pin = mosi or path_of(pin) or pin
+    if isinstance(pin, (str, os.PathLike)):
+        numbers = numbers_of(os.fsdecode(pin))
+        return ("bus", numbers[0]) if numbers else pin
+    port = _port_of(pin)
+    return ("bus", port[0][0]) if port else pin

@@ -1,0 +1,183 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""A PixelBuf for CPython that behaves as the native one does, and is fast.
+
+It differs from the native class in two ways: one colour assigned to a slice fills it, and a
+channel outside 0 to 255 raises ValueError. A refused assignment changes nothing.
+"""
+
+import operator
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import Any, Optional
+
+import adafruit_pixelbuf
+
+from .parsing import many_colors, one_color
+from .turns import Turns
+
+
+@cache
+def scale_table(scale: int) -> bytes:
+    """For ``translate``: every value times ``scale / 256``, rounded down."""
+    return bytes(value * scale >> 8 for value in range(256))
+
+
+class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
+    """Keeps the colours where Adafruit's class does, so that code written for that one works.
+
+    ``_post_brightness_buffer`` is what gets sent. Once the strip has been dimmed,
+    ``_pre_brightness_buffer`` holds the colours as they were given. The native class has no
+    attributes for a user's subclass to clash with, so those that this one adds are mangled.
+    """
+
+    auto_write: bool
+    _brightness: float
+    _post_brightness_buffer: bytearray
+    _pre_brightness_buffer: Optional[bytearray]
+
+    def __init__(self, size: int, *, byteorder: str) -> None:
+        self._turns = Turns()
+        self.__width = width = len(byteorder)
+        self.__places = [byteorder.index(channel) for channel in "RGBW"[:width]]
+        self.__moves = [
+            (slice(channel, None, width), slice(place, None, width))
+            for channel, place in enumerate(self.__places)
+            if channel != place
+        ]
+        self.__indices = range(size)
+        self.__table = scale_table(256)
+        self.__dimmed = dict(enumerate(self.__table))
+        # A subclass with a _set_item of its own must see every pixel, as in Adafruit's class.
+        self.__is_hooked = type(self)._set_item is not PixelBuf._set_item
+        lanes = [range(place, size * 3, 3) for place in self.__places]
+        self.__offsets = list(zip(*lanes)) if width == 3 and not self.__is_hooked else []
+        super().__init__(size, byteorder=byteorder)
+
+    @property
+    def brightness(self) -> float:
+        """From 0 to 1, applied in 256 steps."""
+        return self._brightness
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        self._brightness = float(min(max(value, 0), 1))
+        table = scale_table(int(self._brightness * 256))
+        if table is not self.__table:
+            if self._pre_brightness_buffer is None:
+                self._pre_brightness_buffer = bytearray(self._post_brightness_buffer)
+            self.__table, self.__dimmed = table, dict(enumerate(table))
+            self._post_brightness_buffer[:] = self._pre_brightness_buffer.translate(table)
+            if self.auto_write:
+                self.__show()
+
+    def show(self) -> None:
+        """Send the colours to the LEDs."""
+        self._turns.take(self.__send)
+
+    # As in the native class, auto_write does not go through an overridden show().
+    __show = show
+
+    def __send(self) -> None:
+        # A copy, since other threads go on drawing while the limiter judges it.
+        self._transmit(bytearray(self._post_brightness_buffer))
+
+    def fill(self, color: Any) -> None:
+        """Set every pixel to ``color``."""
+        self.__store(self.__indices, bytearray(one_color(color, self.__width)), self._pixels)
+        if self.auto_write:
+            self.__show()
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        if type(index) is int:
+            # Programs do this for every pixel of every frame, so the usual forms are spelled
+            # out. Anything odd raises before a byte is stored, and then takes the general way.
+            try:
+                red, green, blue = self.__offsets[index]
+                if type(value) is tuple:
+                    r, g, b = value
+                elif type(value) is int:
+                    r, g, b = value >> 16 & 255, value >> 8 & 255, value & 255
+                else:
+                    raise TypeError
+                dim = self.__dimmed  # A dict, so that it refuses what is not a level.
+                sent = self._post_brightness_buffer
+                sent[red], sent[green], sent[blue] = dim[r], dim[g], dim[b]
+                given = self._pre_brightness_buffer
+                if given is not None:
+                    given[red] = r
+                    given[green] = g
+                    given[blue] = b
+            except (TypeError, ValueError, LookupError):
+                pass
+            else:
+                if self.auto_write:
+                    self.__show()
+                return
+        if type(index) is slice:
+            pixels = self.__indices[index]
+            self.__store(pixels, many_colors(value, len(pixels), self.__width))
+        else:
+            r, g, b, *w = one_color(value, self.__width)
+            self._set_item(self.__checked(index), r, g, b, sum(w))
+        if self.auto_write:
+            self.__show()
+
+    def _set_item(self, index: int, r: int, g: int, b: int, w: int) -> None:
+        start = self.__checked(index) * self.__width
+        for place, level in zip(self.__places, bytes((r, g, b, w)[: self.__width])):
+            self._post_brightness_buffer[start + place] = self.__table[level]
+            if self._pre_brightness_buffer is not None:
+                self._pre_brightness_buffer[start + place] = level
+
+    def __store(self, pixels: range, colors: bytearray, repeats: int = 1) -> None:
+        """Set ``pixels`` to ``colors``, which are in the order R, G, B, W, repeated."""
+        width = self.__width
+        if self.__is_hooked:
+            for index, (r, g, b, *w) in zip(pixels, zip(*[iter(colors * repeats)] * width)):
+                self._set_item(index, r, g, b, sum(w))
+            return
+        for place, lane in [(place, colors[channel]) for channel, place in self.__moves]:
+            colors[place] = lane
+        if self._pre_brightness_buffer is not None:
+            _put(self._pre_brightness_buffer, pixels, colors, repeats, width)
+            colors = colors.translate(self.__table)
+        _put(self._post_brightness_buffer, pixels, colors, repeats, width)
+
+    def __checked(self, index: Any) -> int:
+        try:
+            pixel: int = operator.index(index)
+        except TypeError:
+            raise TypeError(f"A pixel index must be an int or a slice, not {index!r}") from None
+        count = len(self.__indices)
+        if not -count <= pixel < count:
+            raise IndexError(f"There is no pixel {pixel}; this strip has 0 to {count - 1}")
+        return pixel % count
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return tuple([tuple(self._getitem(pixel)) for pixel in self.__indices[index]])
+        return tuple(self._getitem(self.__checked(index)))
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        with suppress(IndexError):  # An overridden __getitem__ may know of fewer pixels.
+            for index in range(len(self)):
+                yield self[index]
+
+
+def _put(buffer: bytearray, pixels: range, levels: bytearray, repeats: int, width: int) -> None:
+    """Change ``pixels`` of ``buffer`` in one step, so that no frame has half of the change."""
+    if repeats > 1:
+        levels = levels * repeats
+    if pixels.step == 1:
+        start = pixels.start * width
+        buffer[start : start + len(levels)] = levels
+    elif pixels:
+        changed = buffer.copy()
+        for place in range(width):
+            start, step = pixels.start * width + place, pixels.step * width
+            stop = start + len(pixels) * step
+            changed[start : stop if stop >= 0 else None : step] = levels[place::width]
+        buffer[:] = changed

@@ -1,0 +1,276 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The Python API of rpi_ws281x 5.0.0, over this driver. Change only the import::
+
+from sk6812_blinka.rpi_ws281x import PixelStrip, Color
+"""
+
+import itertools
+import operator
+import sys
+import types
+from array import array
+from typing import Any, NoReturn, Optional
+
+from circuitpython_sk6812 import SK6812, chips
+from circuitpython_sk6812.checks import whole
+from circuitpython_sk6812.part import segments_of
+
+from .pixelbuf import scale_table
+
+_SHIFTS = {"W": 24, "R": 16, "G": 8, "B": 0}
+_MOVE_THE_WIRE = "Move the data wire to GPIO 10 (header pin 19), and pass 10 as the pin"
+
+
+def _strip_types() -> dict[str, int]:
+    """Each type's number holds the shifts of its channels in wire order, with W's on top."""
+    numbers = {}
+    for order in map("".join, itertools.permutations("RGB")):
+        numbers[f"WS2811_STRIP_{order}"] = int.from_bytes(map(_SHIFTS.__getitem__, order), "big")
+        numbers[f"SK6812_STRIP_{order}W"] = _SHIFTS["W"] << 24 | numbers[f"WS2811_STRIP_{order}"]
+    return numbers
+
+
+_TYPES = _strip_types()
+_ORDERS: dict[Any, str] = {number: name.rpartition("_")[2] for name, number in _TYPES.items()}
+_CONSTANTS = {
+    **_TYPES,
+    "WS2812_STRIP": _TYPES["WS2811_STRIP_GRB"],
+    "SK6812_STRIP": _TYPES["WS2811_STRIP_GRB"],
+    "SK6812W_STRIP": _TYPES["SK6812_STRIP_GRBW"],
+    "SK6812_SHIFT_WMASK": 0xF0000000,
+    "WS2811_TARGET_FREQ": 800_000,
+    "WS2811_SUCCESS": 0,
+}
+__all__ = ["RGBW", "Adafruit_NeoPixel", "Color", "PixelStrip", "ws"]
+__all__ += list(_CONSTANTS)
+
+
+def __getattr__(name: str) -> Any:
+    if name in _CONSTANTS:
+        return _CONSTANTS[name]
+    if not name.startswith(("ws2811_", "new_ws2811_", "delete_ws2811_")):
+        raise AttributeError(f"rpi_ws281x has no attribute {name!r}")
+
+    def refuse(*args: Any) -> NoReturn:
+        raise NotImplementedError(
+            f"{name} is one of rpi_ws281x's low-level calls, which sk6812_blinka does not offer. "
+            "Use the methods of PixelStrip instead"
+        )
+
+    return refuse
+
+
+#: The strip types, such as ``ws.SK6812_STRIP_GRBW``.
+ws: Any = types.ModuleType("ws")
+vars(ws).update(_CONSTANTS, __getattr__=__getattr__)
+
+
+class RGBW(int):
+    """A colour as the number 0xWWRRGGBB, with its channels as ``r``, ``g``, ``b`` and ``w``."""
+
+    def __new__(cls, r: int, g: Any = None, b: Any = None, w: Optional[int] = None) -> "RGBW":
+        is_packed = g is None and b is None and w is None
+        return super().__new__(cls, r if is_packed else b | g << 8 | r << 16 | (w or 0) << 24)
+
+    w, r, g, b = (property(lambda self, by=by: self >> by & 255) for by in _SHIFTS.values())  # type: ignore[misc]
+
+
+def Color(red: int, green: int, blue: int, white: int = 0) -> RGBW:
+    """The colour with these levels, each from 0 to 255."""
+    return RGBW(red, green, blue, white)
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, list) and len(value) == 256
+
+
+def _board_pin(number: int) -> Any:
+    import board
+
+    if not hasattr(board, f"D{number}"):
+        raise ValueError("this board has no such pin")
+    return getattr(board, f"D{number}")
+
+
+class PixelStrip:
+    """A strip as rpi_ws281x presents it. ``begin()`` opens it, and only ``show()`` sends.
+
+    :param num: The number of pixels.
+    :param pin: A GPIO number. 10 uses SPI and needs no root; the others go as they do for
+        ``SK6812``. A path such as ``"/dev/spidev3.0"``, or a bus, works too.
+    :param freq_hz: Must be 800000, the rate of every SK6812.
+    :param dma: Not used.
+    :param invert: Invert the signal. That needs SPI.
+    :param brightness: From 0 to 255.
+    :param channel: Not used, as the pin settles it.
+    :param strip_type: The wire order, such as ``ws.SK6812_STRIP_GRBW``; else the chip's.
+    :param gamma: A table of 256 levels, which is looked up after brightness.
+    :param chip: As for ``SK6812``.
+    :param max_milliamps: As for ``SK6812``.
+    """
+
+    def __init__(
+        self,
+        num: int,
+        pin: Any,
+        freq_hz: int = 800_000,
+        dma: int = 10,
+        invert: bool = False,
+        brightness: int = 255,
+        channel: int = 0,
+        strip_type: Any = None,
+        gamma: Any = None,
+        *,
+        chip: Any = None,
+        max_milliamps: Any = None,
+    ) -> None:
+        if gamma is None and _is_table(strip_type):  # An older version had the table there.
+            gamma, strip_type = strip_type, None
+        if freq_hz != 800_000:
+            raise ValueError(
+                f"freq_hz={freq_hz!r} cannot be honoured: SK6812 and WS2812 parts run at 800000. "
+                "For a 400 kHz strip, stay with rpi_ws281x"
+            )
+        if strip_type == 0:  # The C library's reading of "not set".
+            strip_type = ws.WS2811_STRIP_RGB
+        if not (strip_type is None or (isinstance(strip_type, int) and strip_type in _ORDERS)):
+            raise ValueError(
+                f"strip_type={strip_type!r:.40} is not a strip type; give one such as "
+                "ws.WS2811_STRIP_GRB or ws.SK6812_STRIP_GRBW"
+            )
+        whole("channel", channel, 0, 1)
+        chip = None if chip is None else chips.find(chip)
+        ((_, self.size, order),) = segments_of(chip, num, None, _ORDERS.get(strip_type))
+        self._sk6812: Optional[SK6812] = None
+        self._pin = pin
+        self._options = {
+            "chip": chip,
+            "pixel_order": order,
+            "invert": bool(invert),
+            "max_milliamps": max_milliamps,
+        }
+        self._packed = array("I", [0]) * self.size
+        self._level = whole("brightness", brightness, 0, 255)
+        self._set_gamma(range(256) if gamma is None else gamma)
+
+    def _set_gamma(self, gamma: Any) -> None:
+        if not hasattr(gamma, "__len__") or len(gamma) != 256:
+            raise ValueError(f"gamma must be a table of 256 levels, not {gamma!r:.40}")
+        self._gamma_table = bytes(whole("Each level of gamma", level, 0, 255) for level in gamma)
+        PixelStrip.setBrightness(self, self._level)
+
+    def _is_on_another_gpio(self) -> bool:
+        return hasattr(self._pin, "__index__") and self._pin != 10
+
+    def _cannot_drive(self, error: Exception) -> RuntimeError:
+        # The advice of SK6812 is about board pins, and this one is in GPIO numbers.
+        cause = str(error).partition(". Wire the LEDs")[0].rstrip(".!")
+        return RuntimeError(f"Cannot drive LEDs from GPIO {self._pin}: {cause}. {_MOVE_THE_WIRE}")
+
+    def begin(self) -> None:
+        """Open the strip. Call this before ``show()``."""
+        if self._sk6812 is not None:
+            return
+        pin = self._pin
+        try:
+            if hasattr(pin, "__index__"):
+                pin = _board_pin(pin) if self._is_on_another_gpio() else "/dev/spidev0.0"
+            self._sk6812 = SK6812(pin, self.size, auto_write=False, **self._options)
+        except (ValueError, ImportError, RuntimeError, OSError) as error:
+            if self._is_on_another_gpio() and "max_milliamps" not in str(error):
+                raise self._cannot_drive(error) from None
+            raise
+
+    def show(self) -> None:
+        """Send the colours to the LEDs."""
+        strip = self._sk6812
+        if strip is None:
+            raise RuntimeError("This strip is not open; call begin() before show()")
+        levels = self._packed.tobytes().translate(self._table)
+        frame = bytearray(self.size * strip.bpp)
+        for place, letter in enumerate("RGBW"[: strip.bpp]):
+            byte = _SHIFTS[letter] // 8
+            frame[place :: strip.bpp] = levels[byte if sys.byteorder == "little" else 3 - byte :: 4]
+        strip[:] = frame
+        try:
+            strip.show()
+        except RuntimeError as error:  # Blinka finds out only now that it lacks root.
+            raise self._cannot_drive(error) if self._is_on_another_gpio() else error from None
+
+    def deinit(self) -> None:
+        """Blank the LEDs and release the hardware. rpi_ws281x itself has no such method."""
+        if self._sk6812 is not None:
+            self._sk6812.deinit()
+
+    def _cleanup(self) -> None:
+        """Release the hardware, and leave the LEDs as they are."""
+        self._sk6812 = None
+
+    def __len__(self) -> int:
+        return len(self._packed)
+
+    def __getitem__(self, pos: Any) -> Any:
+        if isinstance(pos, slice):
+            return self._packed[pos].tolist()
+        return self._packed[pos] if 0 <= operator.index(pos) < self.size else 0xFFFFFFFF
+
+    def __setitem__(self, pos: Any, value: int) -> None:
+        try:
+            if type(pos) is slice:
+                self._packed[pos] = array("I", [value]) * len(range(self.size)[pos])
+            elif 0 <= pos < self.size:  # Programs count on writes past the end being ignored.
+                self._packed[pos] = value
+        except (TypeError, OverflowError) as error:
+            raise type(error)(
+                f"Cannot set pixel {pos!r} to {value!r:.40}. Give a whole number and a "
+                "Color(red, green, blue), with levels from 0 to 255"
+            ) from None
+
+    def __iter__(self) -> Any:
+        return iter(self._packed)
+
+    def setPixelColor(self, n: int, color: int) -> None:
+        """Set pixel ``n``; one that the strip does not have is ignored."""
+        self[n] = color
+
+    def setPixelColorRGB(self, n: int, red: int, green: int, blue: int, white: int = 0) -> None:
+        """Set pixel ``n`` from its levels."""
+        self.setPixelColor(n, Color(red, green, blue, white))
+
+    def getPixelColor(self, n: int) -> Any:
+        """The colour of pixel ``n``, as a number."""
+        return self[n]
+
+    def getPixelColorRGB(self, n: int) -> RGBW:
+        """The colour of pixel ``n``, as an `RGBW`."""
+        return RGBW(self[n])
+
+    getPixelColorRGBW = getPixelColorRGB
+
+    def getPixels(self) -> Any:
+        """A list of every pixel's colour."""
+        return self[:]
+
+    def numPixels(self) -> int:
+        """The number of pixels."""
+        return len(self)
+
+    def getBrightness(self) -> int:
+        """The brightness, from 0 to 255."""
+        return self._level
+
+    def setBrightness(self, brightness: int) -> None:
+        """Set the brightness of the next ``show()``, from 0 to 255."""
+        self._level = whole("brightness", brightness, 0, 255)
+        self._table = scale_table(self._level + 1).translate(self._gamma_table)
+
+    def setGamma(self, gamma: Any) -> None:
+        """Set the gamma table. As in rpi_ws281x, anything but a list of 256 is ignored."""
+        if _is_table(gamma):
+            self._set_gamma(gamma)
+
+
+class Adafruit_NeoPixel(PixelStrip):
+    """The older name of `PixelStrip`."""

@@ -1,0 +1,271 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""However a program ends: threads, signals, forks and dropped strips, under seeded timing.
+
+Each case runs in a process of its own, and is judged by the frames that reach the kernel.
+"""
+
+import signal
+import textwrap
+
+import pytest
+from support.pi import run_on_a_pi
+
+PRELUDE = """
+import gc, os, random, signal, threading, time
+from sk6812_blinka import blank_at_exit
+
+randomness = random.Random(1)
+log = os.open({log!r}, os.O_WRONLY | os.O_CREAT | os.O_APPEND)
+RED, BLACK = bytes([0, 255, 0]) * 8, bytes(24)
+in_transfer = []
+on_transfer = lambda: None
+
+def transfer(data):
+    in_transfer.append(os.getpid())
+    try:
+        assert in_transfer.count(os.getpid()) == 1, "two transfers overlap"
+        on_transfer()
+        time.sleep(randomness.random() * 0.002)
+        os.write(log, decode(data).hex().encode() + b"\\n")
+    finally:
+        in_transfer.remove(os.getpid())
+
+def strip(**options):
+    return SK6812({pin}, 8, background={background}, **options)
+
+def last():
+    return decode(kernel.transfers[-1])
+
+kernel.during_transfer = transfer
+"""
+
+
+@pytest.fixture(params=[False, True], ids=["foreground", "background"])
+def background(request):
+    return request.param
+
+
+@pytest.fixture
+def pin():
+    return "board.MOSI"
+
+
+on_every_route = pytest.mark.parametrize("pin", ["board.MOSI", "'/dev/spidev0.0'", "board.SPI()"])
+
+
+@pytest.fixture
+def run(tmp_path, pin, background):
+    def run(code, status=0):
+        log = tmp_path / "frames"
+        prelude = PRELUDE.format(log=str(log), pin=pin, background=background)
+        result = run_on_a_pi(tmp_path, prelude + textwrap.dedent(code))
+        assert result.returncode == status and (status or not result.stderr), result.stderr
+        result.frames = [bytes.fromhex(line) for line in log.read_text().split()]
+        return result
+
+    return run
+
+
+RED, BLACK = bytes([0, 255, 0]) * 8, bytes(24)
+
+
+@on_every_route
+def test_deinit_has_the_last_word_over_other_threads(run):
+    run("""
+        def draw(pixels, errors):
+            try:
+                while True:
+                    pixels.fill((255, 0, 0))
+            except Exception as error:
+                errors.append(error)
+
+        def end(pixels, seen):
+            pixels.deinit()
+            seen.append((last(), len(kernel.transfers)))
+
+        for _ in range(30):
+            pixels, errors, seen = strip(), [], []
+            threads = [threading.Thread(target=draw, args=(pixels, errors)) for _ in "ab"]
+            threads.append(threading.Timer(randomness.random() * 0.01, end, (pixels, seen)))
+            for thread in threads:
+                thread.start()
+            time.sleep(randomness.random() * 0.01)
+            end(pixels, seen)
+            for thread in threads:
+                thread.join()
+            assert seen == [(BLACK, len(kernel.transfers))] * 2
+            assert [type(e) for e in errors] == [ValueError] * 2 and "deinit" in str(errors[0])
+    """)
+
+
+@on_every_route
+@pytest.mark.parametrize("ending", ["pixels.deinit()", "pixels.fill(0); pixels.show()"])
+def test_a_handler_that_interrupts_a_transfer_gets_its_frame_out(run, ending):
+    code = f"""
+        def handler(*args):
+            {ending}
+            pixels.show() if pixels._output else None  # In the background, this waits for the last.
+            os._exit(7)
+
+        def on_transfer():
+            if len(kernel.transfers) == 3:
+                os.kill(os.getpid(), signal.SIGTERM)
+
+        signal.signal(signal.SIGTERM, handler)
+        pixels = strip()
+        while True:
+            pixels.fill((255, 0, 0))
+    """
+    frames = run(code, status=7).frames
+    assert frames[:4] == [RED] * 4 and frames[-1] == BLACK
+
+
+@on_every_route
+def test_handlers_at_random_moments_get_no_frame_torn_or_over_budget(run):
+    code = """
+        def handler(*args):
+            global calls
+            pixels.fill((1, 1, 1))
+            calls += 1
+            if calls < 100:
+                signal.setitimer(signal.ITIMER_REAL, 1e-5 + randomness.random() * 0.003)
+
+        calls, pixels = 0, strip(max_milliamps=8 + 160, white_balance=(1, 1, 1))
+        signal.signal(signal.SIGALRM, handler)
+        handler()
+        while calls < 100:
+            pixels.fill((255, 255, 255))
+        pixels.deinit()
+    """
+    # 160 mA over 24 channels of 20 mA is a third of full white.
+    assert set(run(code).frames) == {bytes([85]) * 24, bytes([1]) * 24, BLACK}
+
+
+@on_every_route
+def test_ctrl_c_at_any_moment_leaves_the_bus_usable(run):
+    run("""
+        kernel.during_transfer = lambda data: None
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        for _ in range(300):
+            try:
+                with strip() as pixels:
+                    signal.setitimer(signal.ITIMER_REAL, 1e-5 + randomness.random() * 0.001)
+                    while True:
+                        pixels.fill((255, 0, 0))
+            except KeyboardInterrupt:
+                assert last() == BLACK
+    """)
+
+
+@on_every_route
+def test_a_child_forked_in_mid_transfer_can_send_and_leaves_the_leds_lit(run):
+    code = """
+        import warnings; warnings.simplefilter("ignore")  # Of forking with threads.
+        begun, go_on, parent = threading.Event(), threading.Event(), os.getpid()
+
+        def on_transfer():
+            if os.getpid() == parent:
+                begun.set()
+                go_on.wait()
+
+        with strip() as pixels:
+            blank_at_exit(pixels)
+            thread = threading.Thread(target=pixels.fill, args=((255, 0, 0),))
+            thread.start()
+            begun.wait()
+            if (child := os.fork()) == 0:
+                pixels.fill((0, 0, 9))
+                sys.exit()
+            assert os.waitpid(child, 0)[1] == 0
+            go_on.set()
+            thread.join()
+    """
+    assert run(code).frames == [bytes([0, 0, 9]) * 8, RED, BLACK, BLACK]
+
+
+def test_the_last_frame_of_a_multiprocessing_child_goes_out(run):
+    code = """
+        import multiprocessing
+
+        def on_transfer():
+            time.sleep(0.1)
+
+        child = multiprocessing.get_context("fork").Process(target=lambda: strip().fill(0xFF0000))
+        child.start()
+        child.join()
+    """
+    assert run(code).frames == [RED]
+
+
+@pytest.mark.parametrize("pin", ["board.MOSI", "'/dev/spidev0.0'"])
+def test_a_dropped_strip_gives_everything_back_and_keeps_its_colours(run):
+    code = """
+        import _thread
+        kernel.during_transfer = lambda data: os.write(log, decode(data).hex().encode() + b"\\n")
+        gc.disable()
+        for _ in range(50):
+            strip(gamma=2.2, max_milliamps=500).fill((255, 0, 0))
+        for _ in range(1000):
+            if kernel.still_open() or _thread._count():
+                time.sleep(0.01)
+        assert not kernel.still_open() and not _thread._count()
+    """
+    assert run(code).frames == [RED] * 50
+
+
+@pytest.mark.parametrize(
+    ("ending", "status"),
+    [
+        ("pass", 0),
+        ("sys.exit(3)", 3),
+        ("1 / 0", 1),
+        ("stop(signal.SIGINT)", -signal.SIGINT),
+        ("stop(signal.SIGTERM)", -signal.SIGTERM),
+        ("stop(signal.SIGHUP)", -signal.SIGHUP),
+    ],
+)
+def test_blank_at_exit(run, ending, status):
+    code = f"""
+        def stop(number):
+            threading.Timer(0.01, os.kill, (os.getpid(), number)).start()
+            while True:
+                pixels.show()
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
+        pixels = strip()
+        blank_at_exit(pixels)
+        pixels.fill((255, 0, 0))
+        {ending}
+    """
+    frames = run(code, status).frames
+    assert (frames[0], frames[-1]) == (RED, BLACK)
+
+
+@pytest.mark.parametrize(("handler", "status"), [("sys.exit(5)", 5), ("os._exit(6)", 6)])
+def test_blank_at_exit_keeps_a_handler_that_ends_the_program(run, handler, status):
+    code = f"""
+        signal.signal(signal.SIGTERM, lambda *args: {handler})
+        blank_at_exit(pixels := strip())
+        pixels.fill((255, 0, 0))
+        signal.raise_signal(signal.SIGTERM)
+    """
+    assert run(code, status).frames[-1] == BLACK
+
+
+def test_blank_at_exit_keeps_a_handler_that_goes_on_and_a_signal_that_is_ignored(run):
+    code = """
+        import atexit
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        signal.signal(signal.SIGTERM, lambda *args: print("handled"))
+        atexit.register(lambda: pixels.fill((0, 0, 9)))
+        blank_at_exit(pixels := strip())
+        pixels.fill((255, 0, 0))
+        signal.raise_signal(signal.SIGHUP)
+        signal.raise_signal(signal.SIGTERM)
+    """
+    result = run(code)
+    assert result.stdout == "handled\n"
+    assert result.frames == [RED, BLACK, RED, bytes([0, 0, 9]) * 8, BLACK, BLACK]

@@ -1,0 +1,124 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The rpi_ws281x layer. Expected values are from that library's ws2811.h and ws2811_render."""
+
+import pytest
+from support import simulation
+from support.kernel import decode
+from support.pi import on_a_pi
+
+from sk6812_blinka import rpi_ws281x
+from sk6812_blinka.rpi_ws281x import RGBW, Adafruit_NeoPixel, Color, PixelStrip, ws
+
+
+@pytest.fixture
+def shown(kernel):
+    def shown(strip):
+        strip.begin()
+        strip.show()
+        return list(decode(kernel.transfers[-1]))
+
+    return shown
+
+
+@pytest.mark.parametrize(
+    ("name", "number", "wire"),
+    [
+        ("WS2811_STRIP_RGB", 0x00100800, [1, 2, 3]),
+        ("WS2811_STRIP_GBR", 0x00080010, [2, 3, 1]),
+        ("WS2811_STRIP_BRG", 0x00001008, [3, 1, 2]),
+        ("WS2812_STRIP", 0x00081000, [2, 1, 3]),
+        ("SK6812_STRIP", 0x00081000, [2, 1, 3]),
+        ("SK6812_STRIP_RBGW", 0x18100008, [1, 3, 2, 4]),
+        ("SK6812W_STRIP", 0x18081000, [2, 1, 3, 4]),
+    ],
+)
+def test_strip_types(shown, name, number, wire):
+    assert getattr(ws, name) == getattr(rpi_ws281x, name) == number and name in rpi_ws281x.__all__
+    strip = Adafruit_NeoPixel(1, 10, 800000, 5, False, 255, 0, number)
+    strip.setPixelColorRGB(0, 1, 2, 3, 4)
+    assert shown(strip) == wire
+
+
+def test_colours():
+    color = Color(1, 2, 3, 4)
+    assert color == 0x04010203 == RGBW(0x04010203) and RGBW(1, 2, 3) == 0x010203
+    assert (color.r, color.g, color.b, color.w) == (1, 2, 3, 4)
+
+
+def test_a_grey_stays_off_the_white_led(shown):
+    strip = PixelStrip(1, 10, strip_type=ws.SK6812_STRIP_GRBW)
+    strip[0] = Color(9, 9, 9)
+    assert shown(strip) == [9, 9, 9, 0]
+
+
+@pytest.mark.parametrize("place", ["gamma", "strip_type"])
+def test_brightness_comes_before_the_gamma_table(shown, place):
+    strip = PixelStrip(1, 10, brightness=127, **{place: [v * v // 255 for v in range(256)]})
+    strip[0] = Color(255, 100, 0)
+    assert shown(strip) == [50 * 50 // 255, 127 * 127 // 255, 0]
+    strip.setGamma(list(range(256)))
+    strip.setGamma(None)
+    strip.setBrightness(0)
+    assert shown(strip) == [0, 0, 0] and strip.getBrightness() == 0 and strip[0] == 0xFF6400
+
+
+def test_slices_and_pixels_that_are_not_there(kernel):
+    strip = PixelStrip(4, 10)
+    strip.begin()
+    strip[1::2] = Color(0, 0, 7)
+    strip.setPixelColor(4, 1)
+    strip.setPixelColor(-1, 1)
+    assert strip.getPixels() == list(strip) == [0, 7, 0, 7] and strip[::-3] == [7, 0]
+    assert strip.getPixelColor(4) == 0xFFFFFFFF and strip.getPixelColorRGBW(1).b == 7
+    assert strip.numPixels() == len(strip) == strip.size == 4 and not kernel.transfers
+
+
+def test_a_chip_and_a_budget(shown, kernel):
+    strip = PixelStrip(1, 10, chip="SKC6809MINIHV", max_milliamps=0.5 + 9)
+    strip[:] = Color(255, 255, 0)
+    assert shown(strip) == [127, 127, 0]
+    strip._cleanup()
+    assert not kernel.still_open() and len(kernel.transfers) == 1
+
+
+@pytest.mark.parametrize(
+    ("work", "error", "message"),
+    [
+        (lambda: PixelStrip(1, 10, 400000), ValueError, "400000.*800000"),
+        (lambda: PixelStrip(0, 10), ValueError, "not 0"),
+        (lambda: PixelStrip(1, 10, brightness=0.5), TypeError, "brightness.*0 to 255"),
+        (lambda: PixelStrip(1, 10, strip_type="GRB"), ValueError, "ws.WS2811_STRIP_GRB"),
+        (lambda: PixelStrip(1, 10, gamma=2.2), ValueError, "table of 256"),
+        (lambda: PixelStrip(1, 10).show(), RuntimeError, r"begin\(\)"),
+        (lambda: PixelStrip(1, 10).setPixelColor(0, (1, 2, 3)), TypeError, r"Color\("),
+        (lambda: ws.new_ws2811_t(), NotImplementedError, "low-level.*PixelStrip"),
+        (lambda: rpi_ws281x.ws2811_render(None), NotImplementedError, "low-level"),
+    ],
+)
+def test_refusals(work, error, message):
+    with pytest.raises(error, match=message):
+        work()
+
+
+@pytest.mark.parametrize("has_backend", [False, True])
+def test_a_pin_that_cannot_work_says_to_move_the_wire(tmp_path, has_backend):
+    code = """
+        from sk6812_blinka.rpi_ws281x import PixelStrip
+        if ws:
+            ws.ws2811_init.return_value = -5
+        for pin, options in ((18, {}), (18, {"invert": True}), (99, {})):
+            with pytest.raises(RuntimeError, match=f"GPIO {pin}: .*Move the data wire to GPIO 10"):
+                strip = PixelStrip(1, pin, **options)
+                strip.begin()
+                strip.show()
+    """
+    on_a_pi(tmp_path, code, rpi_ws281x=has_backend)
+
+
+def test_under_run_the_old_import_means_this_module(tmp_path):
+    code = "from rpi_ws281x import *\ns = PixelStrip(1, 18, strip_type=SK6812W_STRIP)\n"
+    (tmp_path / "code.py").write_text(code + "s.begin()\ns[0] = Color(1, 2, 3, 4)\ns.show()")
+    (frame,) = simulation.run(tmp_path, "code.py").frames
+    assert (frame["strip"], frame["colors"]) == ("D18", [[1, 2, 3, 4]])
