@@ -10,7 +10,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate, chain
 from typing import NamedTuple, Optional
 
@@ -55,6 +55,8 @@ class Tally:
     count: int = 0
     outside: int = 0
     unsure: int = 0
+    #: How often each time was seen, to four digits so that there cannot be many.
+    seen: Counter[float] = field(default_factory=Counter)
 
     def judge(self, ns: float, error_ns: float) -> str:
         """Where a time lies that was measured as ``ns``, give or take less than ``error_ns``."""
@@ -77,7 +79,8 @@ class _Reading(NamedTuple):
 class Decoder:
     """Takes pulses, and calls ``on_frame(start_ps, bits)`` at each low of ``latch_ps`` or more.
 
-    ``sample_ps`` is the sample period of a capture, and 0 where times are exact.
+    ``sample_ps`` is the sample period of a capture, and 0 where times are exact. ``split_ns``
+    is the high time that parts zeros from ones, where the signal shows it better than the sheet.
     """
 
     def __init__(
@@ -87,6 +90,7 @@ class Decoder:
         latch_ps: float,
         sample_ps: float = 0,
         start_ps: int = 0,
+        split_ns: Optional[float] = None,
     ) -> None:
         self.tallies = {
             "T0H": Tally(*chip.t0h_ns),
@@ -106,6 +110,8 @@ class Decoder:
         boundary = min(max(450, chip.t0h_ns[1] + _ROUNDING_NS), chip.t1h_ns[0] - 1)
         self._longest_zero_ns = boundary + self._error_ns / 2
         self._shortest_meant_one_ns = min(boundary + 75, (chip.t0h_ns[1] + chip.t1h_ns[0]) / 2)
+        if split_ns:
+            self._longest_zero_ns = self._shortest_meant_one_ns = split_ns
         self._bits: list[str] = []
         self._frame_start_ps = start_ps
         self._close_periods = [0, 0.0]  # Their count and sum.
@@ -139,6 +145,7 @@ class Decoder:
         for name, ns, verdict in reading.times:
             tally = self.tallies[name]
             tally.count += count
+            tally.seen[float(f"{ns:.4g}")] += count
             tally.shortest_ns = min(tally.shortest_ns, ns)
             tally.longest_ns = max(tally.longest_ns, ns)
             tally.outside += count * (verdict == "outside")
@@ -189,6 +196,13 @@ class Decoder:
         bits, self._bits = "".join(self._bits), []
         if bits:
             self._on_frame(self._frame_start_ps, bits)
+
+    def agrees_with(self, split_ns: float) -> bool:
+        """Whether every pulse so far was read as it would be with ``split_ns``."""
+        zeros, ones = self.tallies["T0H"], self.tallies["T1H"]
+        return zeros.longest_ns <= min(split_ns, self._longest_zero_ns) and (
+            split_ns < ones.shortest_ns
+        )
 
     def mean_close_period(self) -> tuple[float, float]:
         """The mean of the periods near their limit, and its greatest error, in ns.

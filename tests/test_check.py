@@ -3,7 +3,6 @@
 
 """sk6812 check."""
 
-import json
 import re
 import shutil
 import subprocess
@@ -30,19 +29,7 @@ each_format = pytest.mark.parametrize("write", FORMATS, ids=lambda write: write.
 
 @pytest.fixture
 def check(sk6812, tmp_path):
-    """The exit status, and the report or the error."""
-
-    def run(data, *options):
-        (tmp_path / "capture").write_bytes(data)
-        result = sk6812("check", tmp_path / "capture", "--json", *options)
-        if result.returncode == 2:
-            assert result.stderr.count("\n") == 1 and not result.stdout
-            return 2, result.stderr
-        report = json.loads(result.stdout)
-        assert result.returncode == {"pass": 0, "fail": 1, "inconclusive": 3}[report["verdict"]]
-        return result.returncode, report
-
-    return run
+    return captures.checker(sk6812, tmp_path)
 
 
 @each_format
@@ -167,6 +154,12 @@ def test_files_as_people_save_them(check, monkeypatch, write, form):
     assert check(SAVED_AS[form](write)) == clean and clean[0] == 0
 
 
+def in_groups(ns):
+    """A time as ScanaStudio writes it."""
+    digits = f"{ns / 1e6:.6f}"
+    return f"{digits[:-3]} {digits[-3:]} ms"
+
+
 @pytest.mark.parametrize(
     "style",
     [
@@ -177,6 +170,13 @@ def test_files_as_people_save_them(check, monkeypatch, write, form):
         {"heading": "Time [µs]", "time": lambda ns: f"{ns / 1e3:.3f}"},
         {"heading": "time_ns", "time": lambda ns: f"{ns:.0f}"},
         {"heading": "Time", "time": lambda ns: f"{ns / 1e3:.3f} us"},
+        {"heading": "Time", "delimiter": ";", "time": in_groups},
+        {"heading": "Time", "time": lambda ns: in_groups(ns) if ns else "0"},
+        {
+            "heading": "Time",
+            "delimiter": ";",
+            "time": lambda ns: in_groups(ns).replace(" ", "\u202f").replace(".", ","),
+        },
         {"time": lambda ns: f"{(ns - 430_000) / 1e9:.9f}"},
         {"time": lambda ns: f"1700000000.{round(ns):09d}"},
     ],
@@ -241,6 +241,8 @@ def test_a_stated_rate_settles_what_the_file_cannot(check):
         (captures.saleae(GOOD, 24) + b"0.100000000,7\n", "line 196 has '7' for a level"),
         (captures.saleae(GOOD, 24) + b"#VALUE!,1\n", "line 196 has '#VALUE!' for a time"),
         (b"Time [s],DIN\n0,000001,0\n0,000002,1\n", "both delimiter and decimal"),
+        (b"Time[s], Data[Hex]\n0.0, 0\n0.1, 8\n0.2, 9\n0.3, 8\n", "one column for each bit"),
+        (b"Time[s], Data[Hex]\n0.0, FF\n0.1, FE\n", "Data[Hex] column packs all channels"),
         (b"Time [s],DIN\n2024-01-02T03:04:05.000000001+00:00,0\n", "ISO 8601"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

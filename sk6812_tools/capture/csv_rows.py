@@ -11,8 +11,10 @@ from typing import Optional
 
 from ..errors import UserError
 from .csv_header import (
+    MAX_PREAMBLE_LINES,
     UNIT_PS,
     cells_of,
+    damaged,
     data_delimiter,
     is_comment,
     level_of,
@@ -22,7 +24,6 @@ from .csv_header import (
 from .source import FOREIGN, as_name
 from .track import Track
 
-_MAX_PREAMBLE_LINES = 1000
 _DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
 _RUN = re.compile(b"0+|1+")
 _EXACT_PS = 1e15  # Up to here a float holds a time to the picosecond.
@@ -35,11 +36,12 @@ class CsvReader:
         preamble: list[str] = []
         for block in blocks:
             start = 0
-            while start < len(block) and len(preamble) < _MAX_PREAMBLE_LINES:
+            while start < len(block) and len(preamble) < MAX_PREAMBLE_LINES:
                 end = block.index(b"\n", start)
                 line = as_name(block[start:end])
                 if not is_comment(line) and (delimiter := data_delimiter(line)):
-                    self._layout = read_layout(preamble, line, delimiter, rate_hz)
+                    after = as_name(block[end + 1 :].partition(b"\n")[0])
+                    self._layout = read_layout(preamble, [line, after], delimiter, rate_hz)
                     self.names = self._layout.names
                     self.rate_hz = self._layout.rate_hz
                     self._blocks = chain([block[start:]], blocks)
@@ -48,7 +50,7 @@ class CsvReader:
                     return
                 preamble.append(line)
                 start = end + 1
-            if len(preamble) >= _MAX_PREAMBLE_LINES:
+            if len(preamble) >= MAX_PREAMBLE_LINES:
                 break
         raise UserError(f"it has no rows of samples, so it is cut short or {FOREIGN}")
 
@@ -138,8 +140,10 @@ class CsvReader:
                 try:
                     level = level_of(cells[column])
                 except KeyError:
+                    hint = " (a column of volts needs '(V)' in its heading)"
                     raise self._error(
                         f"has {cells[column][:30]!r} for a level, not 0 or 1"
+                        + hint * bool(split_number(cells[column]))
                     ) from None
                 if self._now_ps is None:
                     samples[column] += b"1" if level else b"0"
@@ -160,7 +164,4 @@ class CsvReader:
         self._now_ps = round(time)
 
     def _error(self, trouble: str) -> UserError:
-        return UserError(
-            f"line {self._line_number} {trouble}: the file is cut short or damaged; "
-            "remove that line, or export it again"
-        )
+        return damaged(self._line_number, trouble)

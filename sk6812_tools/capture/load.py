@@ -4,7 +4,7 @@
 """Opens a capture of any format, and finds the channel with the LED data."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, Optional
@@ -13,24 +13,42 @@ from circuitpython_sk6812.chips import Chip
 
 from ..errors import UserError
 from .csv_rows import CsvReader
+from .scope_header import scope_layout
+from .scope_rows import ScopeReader
+from .shape import split_between_bits
 from .sigrok import SigrokReader
-from .source import MAX_BYTES, MAX_CHANNELS, Reader, text_blocks
+from .source import MAX_BYTES, MAX_CHANNELS, Reader, as_name, text_blocks
 from .track import Track
 from .vcd import VcdReader
 
+_HEAD_BYTES = 128 << 10  # Enough of a text file to tell what it holds.
 
-def _reader(file: BinaryIO, rate_hz: Optional[float]) -> Reader:
+
+def _reader(file: BinaryIO, rate_hz: Optional[float], on_block: Callable[[], None]) -> Reader:
     """The reader for what the file holds, whatever it is called."""
+    file.seek(0)
     is_zip = file.read(4) in (b"PK\3\4", b"PK\5\6")
     file.seek(0)
     if is_zip:
         return SigrokReader(file, rate_hz)
-    blocks = text_blocks(file)
-    first = next(blocks, b"")
+
+    def from_the_start() -> Iterator[bytes]:
+        file.seek(0)
+        for block in text_blocks(file):
+            on_block()
+            yield block
+
+    blocks = from_the_start()
+    first = b""
+    while len(first) < _HEAD_BYTES and (block := next(blocks, None)):
+        first += block
     if not first.strip():
         raise UserError("the file is empty")
-    is_vcd = re.search(rb"(?im)^[ \t]*\$(date|version|comment|timescale|scope|var)\s", first)
-    return (VcdReader if is_vcd else CsvReader)(chain([first], blocks), rate_hz)
+    if re.search(rb"(?im)^[ \t]*\$(date|version|comment|timescale|scope|var)\s", first):
+        return VcdReader(chain([first], blocks), rate_hz)
+    if layout := scope_layout(as_name(first).split("\n")):
+        return ScopeReader(layout, from_the_start, rate_hz)
+    return CsvReader(chain([first], blocks), rate_hz)
 
 
 def _listed(names: list[str]) -> str:
@@ -66,8 +84,9 @@ def _load(
     channel: Optional[str],
     rate_hz: Optional[float],
     progress: Callable[[float], None],
+    split_ns: Optional[float] = None,
 ) -> Track:
-    reader = _reader(file, rate_hz)
+    reader = _reader(file, rate_hz, lambda: progress(file.tell() / size))
     if not 0 < len(reader.names) <= MAX_CHANNELS:
         raise UserError(f"it has {len(reader.names)} digital channels; give 1 to {MAX_CHANNELS}")
     names = [
@@ -75,12 +94,13 @@ def _load(
         for i, name in enumerate(reader.names)
     ]
     wanted = range(len(names)) if channel is None else [_named(names, channel)]
-    tracks = {index: Track(names[index], chip, reader.rate_hz) for index in wanted}
+    tracks = {index: Track(names[index], chip, reader.rate_hz, split_ns) for index in wanted}
 
     # All channels stream at once. One drops out as soon as it is clear that it cannot be chosen.
     reading = dict(tracks)
     for fraction in reader.read(reading):
-        progress(fraction or file.tell() / size)
+        if fraction:
+            progress(fraction)
         decided = [index for index, track in tracks.items() if track.decoder]
         candidates = [index for index in decided if tracks[index].is_led] or decided
         for index in decided:
@@ -108,7 +128,16 @@ def load(
         if size > MAX_BYTES:
             raise UserError(f"{size} bytes is over the limit of {MAX_BYTES}; save a shorter part")
         with path.open("rb") as file:
-            return _load(file, size, chip, channel, rate_hz, progress)
+            track = _load(file, size, chip, channel, rate_hz, progress)
+            # Only the whole capture shows where its zeros and ones lie, and it is not kept in
+            # memory. So one that the part's windows misread is read again.
+            assert track.decoder and track.rate_hz
+            split_ns = split_between_bits(track.decoder, 1e9 / track.rate_hz)
+            if not split_ns or track.is_inverted or track.decoder.agrees_with(split_ns):
+                return track
+            name = track.name
+            del track
+            return _load(file, size, chip, name, rate_hz, progress, split_ns)
     except OSError as error:
         raise UserError(f"{path}: {error.strerror}") from None
     except UserError as error:

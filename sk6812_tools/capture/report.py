@@ -7,42 +7,12 @@ from typing import Any, Optional
 
 from circuitpython_sk6812.chips import Chip
 
-from ..decoder import QUIET_PS, Decoder, Tally
-from .track import Frame, Track
+from ..decoder import Decoder, Tally
+from . import diagnosis
+from .frames import lengths, sort_frames, summary
+from .track import Track
 
-_COARSEST_NS = 250  # With samples further apart, whole pulses can fall between them.
-
-
-def _is_cut(frame: Frame, quiet_ps: int, neighbour: Optional[Frame]) -> bool:
-    """Whether the capture's start or end, ``quiet_ps`` away, cut ``frame`` short."""
-    if quiet_ps >= QUIET_PS:
-        return False
-    whole_pixels = frame.bit_count % 24 == 0 or frame.bit_count % 32 == 0
-    return (
-        quiet_ps < 0
-        or not whole_pixels
-        or bool(neighbour and neighbour.bit_count > frame.bit_count)
-    )
-
-
-def _whole_frames(track: Track, notes: list[str]) -> tuple[list[Frame], list[Frame]]:
-    """The whole frames, and those that are cut short."""
-    frames = track.frames
-    cut = set()
-    edges = (("starts", 0, 1, track.quiet_before_ps), ("ends", -1, -2, track.quiet_after_ps))
-    for verb, index, beside, quiet_ps in edges if frames else ():
-        if _is_cut(frames[index], quiet_ps, frames[beside] if len(frames) > 1 else None):
-            cut.add(frames[index])
-            notes.append(
-                f"The capture {verb} inside a frame. Its {frames[index].bit_count} bits are "
-                "judged, but not listed as a frame."
-            )
-        elif quiet_ps < QUIET_PS:
-            notes.append(
-                f"The capture {verb} within 20 us of a frame, so perhaps inside it; "
-                "it is listed because it holds whole pixels."
-            )
-    return [frame for frame in frames if frame not in cut], sorted(cut)
+COARSEST_NS = 250  # With samples further apart, whole pulses can fall between them.
 
 
 def _tally_verdict(tally: Tally) -> str:
@@ -64,68 +34,87 @@ def _verdict_on_mean_period(decoder: Decoder, notes: list[str]) -> str:
     return "inside" if mean_ns - error_ns >= 0.99 * tally.min_ns else "unsure"
 
 
-def _order(chip: Chip, frames: list[Frame], notes: list[str]) -> str:
-    """The order in which to show colours."""
-    order = chip.pixel_order
-    if odd := next((f for f in frames if f.bit_count % (8 * len(order)) and f.data), None):
-        fits_rgbw = all(frame.bit_count % 32 == 0 for frame in frames)
-        if chip.generic and fits_rgbw:
-            notes.append("The frames fit RGBW pixels, so their wire order is taken as GRBW.")
-            return "GRBW"
-        hint = " It would fit RGBW ones." * fits_rgbw
-        notes.append(f"A frame of {odd.bit_count} bits is not whole {order} pixels.{hint}")
-    return order
-
-
-def make_report(track: Track, chip: Chip) -> dict[str, Any]:
-    """The report of ``sk6812 check``."""
-    decoder = track.decoder
-    assert decoder and track.rate_hz
-    sample_ns = 1e9 / track.rate_hz
-    notes: list[str] = []
-    if not track.rate_was_stated:
+def _notes_on_reading(track: Track) -> list[str]:
+    notes = []
+    if track.rate_hz and not track.rate_was_stated:
         notes.append(
             f"The file states no sample rate. Its times fit {track.rate_hz / 1e6:g} MHz, "
             "which is assumed; give --sample-rate if you know better."
         )
-    frames, partial = _whole_frames(track, notes)
-    order = _order(chip, frames, notes)
+    if volts := track.volts:
+        notes.append(
+            f"The line swings from {volts.low:g} V to {volts.high:g} V, so the threshold is "
+            f"{volts.threshold:g} V."
+        )
+    if track.split_ns:
+        notes.append(
+            f"The high times form two clusters, either side of {track.split_ns:.0f} ns, which are "
+            "taken as the zeros and the ones. The LEDs may read them otherwise."
+        )
+    return notes
+
+
+def make_report(track: Track, chip: Chip, named: bool, pixels: Optional[int]) -> dict[str, Any]:
+    """The report of ``sk6812 check``. ``named`` is whether the user chose ``chip``."""
+    decoder = track.decoder
+    assert decoder and track.rate_hz
+    sample_ns = 1e9 / track.rate_hz
+    too_coarse = sample_ns > COARSEST_NS
+    inverted = track.is_inverted and not too_coarse
+    notes = _notes_on_reading(track)
+    remarks: list[str] = []  # These hold only if the bits could be read.
+    frames = sort_frames(track, chip, named, pixels, remarks)
+    counts = lengths(frames.whole)
+    if frames.odd and not pixels:
+        remarks.append(
+            f"The frames differ in length: {summary(counts, frames.order)}. If they should not, "
+            "give the strip's length with --pixels."
+        )
     verdicts = {name: _tally_verdict(tally) for name, tally in decoder.tallies.items()}
     if by_mean := verdicts["period"] == "unsure":
-        verdicts["period"] = _verdict_on_mean_period(decoder, notes)
+        verdicts["period"] = _verdict_on_mean_period(decoder, remarks)
+    if too_coarse:
+        verdicts = dict.fromkeys(verdicts, "unsure")
+    if readable := not (too_coarse or inverted):
+        notes += remarks
+    ways = {
+        name: diagnosis.directions(tally, sample_ns)
+        for name, tally in decoder.tallies.items()
+        if verdicts[name] == "outside"
+    }
+    unsure = [name for name in verdicts if verdicts[name] == "unsure" and not too_coarse]
     reset_seen = verdicts["reset"] == "inside" or track.quiet_before_ps >= chip.reset_us * 1e6
 
-    verdict = "inconclusive"
-    if sample_ns > _COARSEST_NS:
-        verdicts = dict.fromkeys(verdicts, "unsure")
-        reason = (
-            f"Samples {sample_ns:.0f} ns apart can miss whole pulses; capture at 24 MHz or more."
-        )
-    elif outside := [name for name in verdicts if verdicts[name] == "outside"]:
-        verdict, reason = "fail", f"Outside the sheet, allowing for sampling: {', '.join(outside)}."
-    elif broken := next((frame for frame in frames if frame.bit_count % 8), None):
-        verdict = "fail"
-        start_s = broken.start_ps / 1e12
-        reason = f"The frame at {start_s:.7f} s has {broken.bit_count} bits, not whole bytes."
-    elif unsure := [name for name in verdicts if verdicts[name] == "unsure"]:
-        reason = (
-            f"Samples {sample_ns:.1f} ns apart cannot settle {', '.join(unsure)}; capture faster."
-        )
-    elif not (frames and reset_seen):
-        reason = "No whole frame with a reset was seen; capture for longer."
+    failures = diagnosis.of_frames(frames, pixels) + diagnosis.of_pulses(ways, bool(frames.splits))
+    better_hz = None
+    if inverted:
+        verdict, findings = "fail", [diagnosis.INVERTED]
+    elif failures and readable:
+        verdict, findings = "fail", failures
+    elif unsure or too_coarse:
+        better_hz = diagnosis.rate_that_would_do(decoder.tallies, unsure, sample_ns)
+        verdict, findings = "inconclusive", [diagnosis.of_sampling(unsure, sample_ns, better_hz)]
+    elif not (frames.whole and reset_seen):
+        verdict, findings = "inconclusive", [diagnosis.TOO_BRIEF]
     else:
-        verdict, reason = "pass", "Every pulse is inside the sheet, allowing for sampling."
+        verdict, findings = "pass", []
 
     return {
         "verdict": verdict,
-        "reason": reason,
+        "reason": " ".join(finding.reason for finding in findings)
+        or "Every pulse is inside the sheet, allowing for sampling.",
+        "cures": list(dict.fromkeys(finding.cure for finding in findings if finding.cure)),
         "chip": chip.name,
         "channel": track.name,
         "sample_rate_hz": track.rate_hz,
+        "suggested_sample_rate_hz": better_hz,
+        "volts": track.volts._asdict() if track.volts else None,
+        "inverted": inverted,
         "notes": notes,
         "pulses": {
             name: {
                 "verdict": verdicts[name],
+                "faults": ways.get(name, []),
                 "judged_by_mean": name == "period" and by_mean and verdicts[name] != "unsure",
                 "count": tally.count,
                 "shortest_ns": round(tally.shortest_ns, 1) if tally.count else None,
@@ -136,8 +125,23 @@ def make_report(track: Track, chip: Chip) -> dict[str, Any]:
             for name, tally in decoder.tallies.items()
         },
         "faults": [fault._asdict() for fault in decoder.faults[:20] if verdict == "fail"],
-        "pixel_order": order,
-        "frames": [frame.data.hex() for frame in frames],
-        "frame_times_s": [round(frame.start_ps / 1e12, 9) for frame in frames],
-        "partial_frames": [frame.data.hex() for frame in partial],
+        "pixel_order": frames.order,
+        "frames": [frame.data.hex() for frame in frames.whole],
+        "frame_times_s": [round(frame.start_ps / 1e12, 9) for frame in frames.whole],
+        "frame_lengths": [{"bits": bits, "count": count} for bits, count in counts],
+        "splits": [
+            {
+                "time_s": round(split[0].start_ps / 1e12, 9),
+                "bits": [frame.bit_count for frame in split],
+            }
+            for split in frames.splits
+            if readable
+        ],
+        "partial_frames": [frame.data.hex() for frame in frames.partial],
     }
+
+
+def verdict_in_words(pulse: dict[str, Any]) -> str:
+    """The verdict on one of a report's ``pulses``."""
+    ways = f": {' and '.join(pulse['faults'])}" * bool(pulse["faults"])
+    return f"{pulse['verdict']}{ways}{' on average' * bool(pulse['judged_by_mean'])}"

@@ -10,6 +10,8 @@ from circuitpython_sk6812.chips import Chip
 from ..decoder import QUIET_PS, Decoder, pack
 from ..errors import UserError
 from ..splitter import Pulse, Splitter
+from .shape import is_inverted, is_led_data
+from .threshold import Volts
 
 MAX_FRAMES = 200_000
 _ENOUGH_PULSES = 2000  # To tell what a signal is, and how finely it was sampled.
@@ -45,17 +47,24 @@ class Track:
     ``times_ps``, and calls `advance` now and then.
 
     :ivar is_led: Whether the signal looks like LED data; None until enough has been seen.
+    :ivar split_ns: As for `Decoder`.
+    :ivar volts: The levels, where the capture is of volts.
     :ivar quiet_before_ps: The low time before the first bit; negative if cut in mid-pulse.
     :ivar quiet_after_ps: The same after the last.
     """
 
-    def __init__(self, name: str, chip: Chip, rate_hz: Optional[float]) -> None:
+    def __init__(
+        self, name: str, chip: Chip, rate_hz: Optional[float], split_ns: Optional[float]
+    ) -> None:
         self.name = name
+        self.split_ns = split_ns
+        self.volts: Optional[Volts] = None
         self.rate_hz = rate_hz
         self.rate_was_stated = rate_hz is not None
         self.level: Optional[bool] = None
         self.times_ps: list[int] = []
         self.is_led: Optional[bool] = None
+        self.is_inverted = False
         self.decoder: Optional[Decoder] = None
         self.frames: list[Frame] = []
         self.quiet_before_ps = self.quiet_after_ps = QUIET_PS
@@ -94,16 +103,17 @@ class Track:
 
     def _begin(self) -> None:
         pulses = self._first_pulses
-        bits = sum(high < 1_500_000 and 900_000 < high + low < 2_600_000 for high, low in pulses)
-        self.is_led = bits >= 16 and bits > 0.7 * len(pulses)
         self.rate_hz = self.rate_hz or infer_rate(pulses)
+        sample_ps = 1e12 / self.rate_hz
+        self.is_led = is_led_data(pulses)
+        self.is_inverted = self.is_led and is_inverted(pulses, sample_ps)
         # When the first pulse began is not known, so it counts only as time.
         high, low = pulses[0]
         pulses[0] = 0, high + low
         self.quiet_before_ps = -1 if 0 < high <= QUIET_PS and low < QUIET_PS else low
         latch_ps = min(_LATCH_US, self._chip.reset_us) * 1e6
         self.decoder = Decoder(
-            self._chip, self._add_frame, latch_ps, 1e12 / self.rate_hz, self._start_ps or 0
+            self._chip, self._add_frame, latch_ps, sample_ps, self._start_ps or 0, self.split_ns
         )
         self.decoder.feed(pulses)
         self._first_pulses = []

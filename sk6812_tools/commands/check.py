@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Optional
 
 import click
+from click.core import ParameterSource
 from rich.console import Console
 from rich.progress import Progress
 from rich.text import Text
@@ -14,11 +15,12 @@ from rich.text import Text
 from circuitpython_sk6812.chips import Chip
 
 from .. import facts, terminal, view
+from ..capture import frames, picture
 from ..capture.load import load
-from ..capture.report import make_report
+from ..capture.report import make_report, verdict_in_words
 from ..capture.source import parse_rate
 from ..decoder import unpack_colors
-from .options import chip_option, json_option
+from .options import PIXELS, chip_option, json_option
 
 _EXIT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 3}
 _FRAMES_SHOWN = 6
@@ -35,28 +37,28 @@ def _sample_rate(_context: Any, _parameter: Any, text: Optional[str]) -> Optiona
 
 def _print_frames(out: Console, report: dict[str, Any]) -> None:
     order = report["pixel_order"]
-    out.print(f"\nFrames: {len(report['frames'])}; colours as {'RGBW'[: len(order)]}", style="bold")
+    counts = [(length["bits"], length["count"]) for length in report["frame_lengths"]]
+    lengths = frames.summary(counts, order) or "0"
+    out.print(f"\nFrames: {lengths}; colours as {'RGBW'[: len(order)]}", style="bold")
     for data, time_s in zip(report["frames"][:_FRAMES_SHOWN], report["frame_times_s"]):
         colors = unpack_colors(bytes.fromhex(data), order)
         first = " ".join(bytes(color).hex() for color in colors[:_PIXELS_SHOWN])
         more = " ..." * (len(colors) > _PIXELS_SHOWN)
-        out.print(f"At {time_s:.6f} s, {len(colors)} pixels: {first}{more}")
+        out.print(f"At {time_s:.6f} s, {terminal.counted(len(colors), 'pixel')}: {first}{more}")
         if out.color_system and not out.no_color and colors:
             out.print(view.Leds(colors[: out.width // 2], view.Layout()))
     if len(report["frames"]) > _FRAMES_SHOWN:
         out.print("--json has the rest.")
 
 
-def _print_report(report: dict[str, Any], title: str) -> None:
-    out = terminal.console()
-    out.print(terminal.printable(title), style="bold")
+def _print_pulses(out: Console, report: dict[str, Any]) -> None:
     rows = [
         (
             name,
             terminal.span(seen["shortest_ns"], seen["longest_ns"]) if seen["count"] else "",
             terminal.span(seen["min_ns"], seen["max_ns"]),
             str(seen["count"]),
-            terminal.verdict(seen["verdict"] + " on average" * seen["judged_by_mean"]),
+            terminal.verdict(verdict_in_words(seen)),
         )
         for name, seen in report["pulses"].items()
     ]
@@ -69,13 +71,22 @@ def _print_report(report: dict[str, Any], title: str) -> None:
         out.print(
             f"At {fault['time_s']:.7f} s, {fault['pulse']} is {fault['ns']:.0f} ns, not {window}"
         )
-    _print_frames(out, report)
+
+
+def _print_report(report: dict[str, Any], title: str) -> None:
+    out = terminal.console()
+    out.print(title, style="bold")
+    if not report["inverted"]:  # Upside down, its times and colours would only mislead.
+        _print_pulses(out, report)
+        _print_frames(out, report)
     out.print()
     for note in report["notes"]:
         out.print(f"Note: {note}")
     out.print(
         Text("Verdict: ", "bold") + terminal.verdict(report["verdict"]) + ". " + report["reason"]
     )
+    for cure in report["cures"]:
+        out.print(Text("Try this: ", "bold") + Text(cure, "not bold"))
 
 
 @click.command()
@@ -88,29 +99,53 @@ def _print_report(report: dict[str, Any], title: str) -> None:
     callback=_sample_rate,
     help="Such as 24MHz. It takes the place of any rate that the file states.",
 )
+@click.option(
+    "--pixels", type=PIXELS, metavar="N", help="Fail any frame that is not N pixels long."
+)
+@click.option(
+    "--save",
+    type=click.Path(path_type=Path),
+    metavar="FILE.png",
+    help="Draw the measured times against the part's windows.",
+)
 @json_option
 def check(
-    capture: Path, chip: Chip, channel: Optional[str], sample_rate: Optional[float], as_json: bool
+    capture: Path,
+    chip: Chip,
+    channel: Optional[str],
+    sample_rate: Optional[float],
+    pixels: Optional[int],
+    save: Optional[Path],
+    as_json: bool,
 ) -> int:
-    """Decode a logic-analyser capture, and judge every pulse.
+    """Decode a capture, and judge every pulse and frame.
 
-    CAPTURE is a sigrok .sr file, a VCD, or a CSV from sigrok or Saleae Logic. The exit status
-    is 0 for a pass, 1 for a fail, 2 for bad input and 3 for inconclusive.
+    CAPTURE is a sigrok .sr file, a VCD, or a CSV from a logic analyser or an oscilloscope. The
+    exit status is 0 for a pass, 1 for a fail, 2 for bad input and 3 for inconclusive.
 
     \b
     Example:
       sk6812 check capture.sr --chip SK6812MINI-E
     """
+    if save:
+        picture.require_savable(save)
     errors = terminal.console(stderr=True)
     with Progress(console=errors, transient=True, disable=not errors.is_terminal) as bar:
         task = bar.add_task("Reading", total=1)
         track = load(capture, chip, channel, sample_rate, lambda f: bar.update(task, completed=f))
-    report = make_report(track, chip)
+    named = click.get_current_context().get_parameter_source("chip") != ParameterSource.DEFAULT
+    report = make_report(track, chip, named, pixels)
     if sample_rate:
         report["notes"].append("The sample rate is the one given with --sample-rate.")
+    rate = f"{report['sample_rate_hz'] / 1e6:g} MHz"
+    source = "Channel " + track.name.removeprefix("Channel ")
+    title = terminal.printable(f"{source} at {rate}, against {facts.title(chip)}")
+    if save and track.decoder:
+        picture.save(save, report, track.decoder.tallies, title)
     if as_json:
         terminal.print_json(report)
     else:
-        rate = f"{report['sample_rate_hz'] / 1e6:g} MHz"
-        _print_report(report, f"Channel {track.name} at {rate}, against {facts.title(chip)}")
+        _print_report(report, title)
+        if save:
+            click.echo(f"Saved {terminal.printable(save)}")
     return _EXIT_STATUS[report["verdict"]]

@@ -5,6 +5,9 @@
 
 import bisect
 import io
+import json
+import math
+import random
 import zipfile
 
 
@@ -80,3 +83,86 @@ def saleae1(channels, mhz):
 
 
 FORMATS = [sr, vcd, sigrok_csv, saleae, saleae1]
+
+
+def volts(levels, low=0.0, high=3.3, noise=0.05, lag=0.0, ringing=0.0):
+    """What a scope sees. A slow edge has ``lag`` of its way left after each sample."""
+    scatter = random.Random(1)
+    readings, now, age = [], levels[0], math.inf
+    for before, level in zip([levels[0], *levels], levels):
+        age = age + 1 if level == before else 0
+        now = level + (now - level) * lag
+        ring = (2 * level - 1) * ringing * (-0.9) ** age if age < 40 else 0
+        readings.append(low + (high - low) * (now + ring) + scatter.uniform(-noise, noise))
+    return readings
+
+
+def _scope(heading, row):
+    """A writer of one channel's volts, whose first sample is 100 us before the trigger."""
+
+    def write(readings, mhz):
+        step = 1e-6 / mhz
+        rows = (row(i, -1e-4 + i * step, v) for i, v in enumerate(readings))
+        return "\n".join([heading.format(step=step, n=len(readings)), *rows, ""]).encode()
+
+    return write
+
+
+def _tektronix_tds(readings, mhz):
+    settings = [f"Record Length,{len(readings):e}", f"Sample Interval,{1e-6 / mhz:e}", ","]
+    settings += ["Source,CH1", "Vertical Units,V"] + [","] * len(readings)
+    return "".join(
+        f"{settings[i]},,{-1e-4 + i * 1e-6 / mhz:17.12f},{v:10.5f},\r\n"
+        for i, v in enumerate(readings)
+    ).encode()
+
+
+SCOPES = {
+    "plain": _scope("Time (s),CH1 (V)", lambda i, t, v: f"{t:.9f},{v:.3f}"),
+    "rigol-ds1000z": _scope(
+        "X,CH1,Start,Increment,\nSequence,Volt,-1.000000e-04,{step:e},",
+        lambda i, t, v: f"{i},{v:.2e},",
+    ),
+    "rigol-ds1000e": _scope("X,CH1,\nSecond,Volt,", lambda i, t, v: f"{t:.7e},{v:.5e},"),
+    "rigol-dho-screen": _scope("Time(s),CH1V", lambda i, t, v: f"{t:+e},{v:+e}"),
+    "rigol-dho-memory": _scope(
+        "CH1V,t0 =-1.000000e-04, tInc = {step:e},", lambda i, t, v: f"{v:+e},,"
+    ),
+    "siglent-x-e": _scope(
+        "Record Length,Analog:{n}\nVertical Scale,CH1: 1.00\nHorizontal Scale, 0.000100000\n"
+        "Second,Volt",
+        lambda i, t, v: f"{t:.11f},{v:.5f}",
+    ),
+    "siglent-hd": _scope(
+        "Record Length,Analog:{n}\nSample Interval,{step:E}\nVertical Units,V,\n"
+        "Horizontal Units,s\nSource,CH1\nSecond,Value",
+        lambda i, t, v: f"{t:E},{v:E}",
+    ),
+    "picoscope": _scope("Time,Channel A\n(us),(V)\n", lambda i, t, v: f"{t * 1e6:.8f},{v:.8f}"),
+    "picoscope-german": _scope(
+        "Zeit;Kanal A\n(ms);(mV)\n",
+        lambda i, t, v: f"{t * 1e3:.8f};{v * 1e3:.3f}".replace(".", ","),
+    ),
+    "keysight": _scope("x-axis,1\nsecond,Volt", lambda i, t, v: f"{t:+E},{v:+E}"),
+    "tektronix": _scope(
+        "Model,MSO2024\nSample Interval,{step:g}\nRecord Length,{n}\n,\nLabel,\nTIME,CH1",
+        lambda i, t, v: f"{t:.5e},{v:.2g}",
+    ),
+    "tektronix-tds": _tektronix_tds,
+}
+
+
+def checker(sk6812, folder):
+    """Runs ``check`` on some bytes; gives the exit status, and the report or the error."""
+
+    def run(data, *options):
+        (folder / "capture").write_bytes(data)
+        result = sk6812("check", folder / "capture", "--json", *options)
+        if result.returncode == 2:
+            assert result.stderr.count("\n") == 1 and not result.stdout
+            return 2, result.stderr
+        report = json.loads(result.stdout)
+        assert result.returncode == {"pass": 0, "fail": 1, "inconclusive": 3}[report["verdict"]]
+        return result.returncode, report
+
+    return run

@@ -1,0 +1,160 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Draws the measured times against the part's windows."""
+
+import math
+import os
+import tempfile
+import textwrap
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from ..decoder import Tally
+from ..errors import UserError, import_extra
+from ..terminal import span
+from .report import COARSEST_NS, verdict_in_words
+
+_WIDTH, _LEFT, _RIGHT, _MARGIN = 1000, 290, 950, 24
+_LINE, _ROW, _PLOT = 22, 100, 58
+_WINDOW, _INK, _FAINT = "#c8ecc8", "#202020", "#686868"
+_COLORS = {"inside": "#14692e", "unsure": "#c47a00", "outside": "#d01818"}
+_COLORS |= {
+    "pass": _COLORS["inside"],
+    "inconclusive": _COLORS["unsure"],
+    "fail": _COLORS["outside"],
+}
+_KEY = (
+    (_WINDOW, "What the part allows"),
+    (_COLORS["inside"], "Measured: inside"),
+    (_COLORS["unsure"], "Measured: too near to tell"),
+    (_COLORS["outside"], "Measured: outside"),
+)
+_MEANINGS = {
+    "T0H": "T0H: how long a 0 is high",
+    "T1H": "T1H: how long a 1 is high",
+    "T0L": "T0L: how long a 0 is low",
+    "T1L": "T1L: how long a 1 is low",
+    "period": "Period: one whole bit",
+    "reset": "Reset: the low after a frame",
+}
+
+
+def _pillow(module: str) -> Any:
+    return import_extra(f"PIL.{module}", "pillow", "Saving a picture")
+
+
+def _font() -> Any:
+    try:
+        return _pillow("ImageFont").load_default(16)
+    except (TypeError, ImportError):  # Before Pillow 10.1, or without FreeType, it has one size.
+        return _pillow("ImageFont").load_default()
+
+
+def _failed(path: Path, error: OSError) -> UserError:
+    return UserError(f"cannot save {path}: {error.strerror}; choose another place")
+
+
+def require_savable(path: Path) -> None:
+    """Refuse now what `save` would refuse after the work."""
+    if path.suffix.lower() != ".png":
+        raise UserError(f"cannot save {path}: the name must end in .png")
+    _pillow("Image")
+    try:
+        if path.is_dir():
+            raise UserError(f"cannot save {path}: it is a folder; choose another name")
+        tempfile.TemporaryFile(dir=path.parent).close()
+    except OSError as error:
+        raise _failed(path, error) from None
+
+
+class _Page:
+    def __init__(self, height: int) -> None:
+        self.image = _pillow("Image").new("RGB", (_WIDTH, height), "white")
+        self.draw = _pillow("ImageDraw").Draw(self.image)
+        self._font = _font()
+
+    def text(self, x: float, y: float, text: str, color: str = _INK, align: float = 0) -> None:
+        """``align`` is how much of the text lies left of ``x``."""
+        text = text.encode("ascii", "replace").decode()  # Pillow's own font has little else.
+        x -= align * self.draw.textlength(text, font=self._font)
+        self.draw.text((round(x), y), text, fill=color, font=self._font)
+
+    def plot(self, top: int, tally: Tally, end_ns: float, unit: str, error_ns: float) -> None:
+        """One kind of time, on an axis from 0 to ``end_ns``."""
+
+        def x_of(ns: float) -> int:
+            return round(_LEFT + (_RIGHT - _LEFT) * min(ns / end_ns, 1))
+
+        base = top + _PLOT
+        self.draw.rectangle((x_of(tally.min_ns), top, x_of(tally.max_ns or end_ns), base), _WINDOW)
+        self.draw.line((_LEFT, base, _RIGHT, base), _FAINT)
+        for tick in range(11):
+            ns = end_ns * tick / 10
+            self.draw.line((x_of(ns), base, x_of(ns), base + 4), _FAINT)
+            label = f"{ns / 1000 if unit == 'us' else ns:g}"
+            if tick == 10:
+                label += "+" * (tally.longest_ns > end_ns) + f" {unit}"
+            self.text(x_of(ns), base + 6, label, _FAINT, 0.5 if tick < 10 else 0.4)
+        bars: Counter[tuple[str, int]] = Counter()
+        for ns, count in tally.seen.items():
+            verdict = tally.judge(ns, error_ns)
+            past_window = verdict == "outside" and ns > end_ns
+            bars[verdict, x_of(ns) + 12 * past_window] += count
+        tallest = max(bars.values(), default=1)
+        # Faults are drawn last, and one among a million still shows.
+        for (verdict, x), count in sorted(bars.items(), key=lambda bar: bar[0][0] == "outside"):
+            height = 12 + round((_PLOT - 16) * count / tallest)
+            self.draw.rectangle((x - 2, base - height, x + 2, base), _COLORS[verdict])
+
+
+def _draw(report: dict[str, Any], tallies: dict[str, Tally], title: str) -> Any:
+    verdict = textwrap.wrap(f"Verdict: {report['verdict']}. {report['reason']}", 115)
+    cures = [line for cure in report["cures"] for line in textwrap.wrap(f"Try this: {cure}", 115)]
+    lines = [(title[:115], _INK), *((line, _COLORS[report["verdict"]]) for line in verdict)]
+    lines += [(line, _INK) for line in cures]
+    top = _MARGIN + _LINE * (len(lines) + 1)
+    page = _Page(top + 3 * _LINE + _ROW * len(tallies))
+    for number, (line, color) in enumerate(lines):
+        page.text(_MARGIN, _MARGIN + _LINE * number, line, color)
+    for number, (color, meaning) in enumerate(_KEY):
+        x = _MARGIN + 240 * number
+        page.draw.rectangle((x, top + 2, x + 14, top + 16), color)
+        page.text(x + 22, top, meaning)
+    hint = "Every bar should stand on pale green. A taller bar is more pulses of that length."
+    page.text(_MARGIN, top + _LINE, hint, _FAINT)
+    top += 3 * _LINE
+
+    sample_ns = 1e9 / report["sample_rate_hz"]
+    error_ns = math.inf if sample_ns > COARSEST_NS else sample_ns
+    longest_ns = max(tallies["T0H"].longest_ns, tallies["T1H"].longest_ns)
+    for name, tally in tallies.items():
+        seen = report["pulses"][name]
+        if name == "reset":
+            unit, scale, end_ns = "us", 1000, math.ceil(tally.min_ns / 50_000) * 100_000
+        else:
+            unit, scale, end_ns = "ns", 1, 2000 if longest_ns < 2000 else 5000
+        page.plot(top, tally, end_ns, unit, error_ns)
+        page.text(_MARGIN, top, _MEANINGS[name])
+        if tally.count:
+            measured = span(round(tally.shortest_ns / scale), round(tally.longest_ns / scale), unit)
+            page.text(_MARGIN, top + _LINE, f"Measured {measured}", _FAINT)
+        color = _COLORS.get(seen["verdict"], _FAINT)
+        page.text(_MARGIN, top + 2 * _LINE, verdict_in_words(seen).capitalize(), color)
+        top += _ROW
+    return page.image
+
+
+def save(path: Path, report: dict[str, Any], tallies: dict[str, Tally], title: str) -> None:
+    """Draw ``report``. ``path`` is replaced only by a complete file."""
+    image = _draw(report, tallies, title)
+    unfinished = path.with_name(f".sk6812.{os.getpid()}.part")
+    try:
+        try:
+            image.save(unfinished, "PNG")
+            unfinished.replace(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
+    except OSError as error:
+        raise _failed(path, error) from None

@@ -1,0 +1,94 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Turns volts into edges, about a threshold that is found from the signal."""
+
+import math
+from bisect import bisect
+from collections import Counter
+from functools import partial
+from typing import NamedTuple, Optional
+
+from .shape import middle
+
+_LEAST_SWING = 0.2  # Volts. 3.3 V logic shows as 0.33 V if a x10 probe is taken for x1.
+_SPIKES = 5  # So many of the highest and lowest samples are not trusted.
+
+
+class Volts(NamedTuple):
+    """A line's two levels, and the threshold between them."""
+
+    low: float
+    high: float
+    threshold: float
+
+
+def _extreme(seen: Counter[float], values: list[float]) -> float:
+    passed = 0
+    for value in values:
+        passed += seen[value]
+        if passed > _SPIKES:
+            break
+    return value
+
+
+def find_levels(seen: Counter[float]) -> Optional[Volts]:
+    """The levels among the readings of a line, or None if it holds only noise."""
+    values = sorted(filter(math.isfinite, seen))
+    if not values:
+        return None
+    low, high = _extreme(seen, values), _extreme(seen, values[::-1])
+    # Medians, since overshoot moves the extremes and a long reset moves the mean.
+    for _ in range(3):
+        below = {value: seen[value] for value in values if value <= (low + high) / 2}
+        above = {value: seen[value] for value in values if value not in below}
+        if not (below and above):
+            return None
+        low, high = middle(below), middle(above)
+    strays: Counter[float] = Counter()
+    for value in values:
+        strays[min(abs(value - low), abs(value - high))] += seen[value]
+    if high - low < max(_LEAST_SWING, 8 * middle(strays)):
+        return None
+    return Volts(*(round(volts, 2) + 0.0 for volts in (low, high, (low + high) / 2)))
+
+
+class Comparator:
+    """Times an edge where it crosses the threshold, if it goes on for two thirds of the swing.
+
+    Noise and ringing turn back before that, so they make no pulses.
+
+    :ivar level: None until the first sample.
+    :ivar held_to: The number of the last sample that is known to be at ``level``.
+    """
+
+    def __init__(self, volts: Volts, unit_volts: float) -> None:
+        margin = (volts.high - volts.low) / 6
+        marks = [(volts.threshold + side * margin) / unit_volts for side in (-1, 0, 1)]
+        self._zone = partial(bisect, marks)  # 0 and 1 are below the threshold; 2 and 3, above.
+        self._count = 0
+        self.level: Optional[bool] = None
+        self.held_to = 0
+
+    def changes(self, readings: list[float]) -> list[int]:
+        """The numbers of the samples at which a level begins, as far as ``readings`` show."""
+        zones = bytes(map(self._zone, readings))
+        changes = []
+        if self.level is None:
+            self.level = zones[0] > 1
+            changes.append(0)
+        start = 0
+        while True:
+            goal, near, far = (0, 2, 3) if self.level else (3, 1, 0)
+            reached = zones.find(goal, start)
+            end = len(zones) if reached < 0 else reached
+            last = max(zones.rfind(near, start, end), zones.rfind(far, start, end))
+            if last >= 0:
+                self.held_to = self._count + last
+            if reached < 0:
+                break
+            changes.append(self.held_to + 1)
+            self.level = not self.level
+            start = reached
+        self._count += len(zones)
+        return changes
