@@ -56,9 +56,9 @@ def circuit(chip: Chip) -> str:
     """The passive parts that the sheet's application circuit has."""
     sheet = datasheets.find(chip)
     ohms = (sheet or datasheets.Datasheet).data_resistor_ohms
-    text = f"About {ohms} ohms in the data line, and a decoupling capacitor at each LED"
+    text = f"About {ohms} ohms at the signal's input and output, and a capacitor at each LED"
     if sheet and sheet.supply_resistor_ohms:
-        text += f", with {sheet.supply_resistor_ohms} ohms in each LED's supply"
+        text = f"{sheet.supply_resistor_ohms} ohms in each LED's supply. {text}"
     return text
 
 

@@ -58,21 +58,29 @@ def _milliamps(chip: Chip, count: int, color: Any, brightness: float) -> float:
 
 
 def make_plan(
-    chip: Chip, count: int, color: Any, brightness: float, supply_milliamps: Optional[float]
+    chip: Chip,
+    count: int,
+    color: Any,
+    brightness: float,
+    supply_milliamps: Optional[float],
+    board_milliamps: float,
 ) -> dict[str, Any]:
-    """The report of ``sk6812 plan``."""
+    """The report of ``sk6812 plan``. If the supply is too small, the constructor is empty."""
     milliamps = _milliamps(chip, count, color, brightness)
     arguments = f'board.MOSI, {count}, chip="{chip.name}"'
     if brightness != 1:
         arguments += f", brightness={brightness}"
-    highest = None
+    highest = budget = None
     if supply_milliamps is not None:
+        spare = round(supply_milliamps - board_milliamps, 3)
         # Thousandths can be pasted as they are printed, and reach all 256 steps.
         steps = (thousandths / 1000 for thousandths in range(1000, -1, -1))
-        fitting = (b for b in steps if _milliamps(chip, count, color, b) <= supply_milliamps)
+        fitting = (b for b in steps if _milliamps(chip, count, color, b) <= spare)
         highest = next(fitting, None)
         if highest is not None:
-            arguments += f", max_milliamps={supply_milliamps:.12g}"
+            budget = min(spare, 100_000_000)
+            arguments += f", max_milliamps={budget:.12g}"
+    is_safe = supply_milliamps is None or budget is not None
     length = transfer_bytes(chip, count)
     logic_high_volts = (datasheets.find(chip) or datasheets.Datasheet).logic_high_volts
     return {
@@ -86,6 +94,8 @@ def make_plan(
         "supply_volts": chip.supply_volts,
         "watts": round(milliamps * chip.supply_volts / 1000, 4),
         "supply_milliamps": supply_milliamps,
+        "board_milliamps": None if supply_milliamps is None else board_milliamps,
+        "max_milliamps": budget,
         "max_brightness": highest,
         "max_fps": round(DEFAULT_HZ / 8 / length, 2),
         "transfer_bytes": length,
@@ -102,5 +112,5 @@ def make_plan(
             }
             for board, report in timing_by_board(chip)
         ],
-        "constructor": f"pixels = SK6812({arguments})",
+        "constructor": f"pixels = SK6812({arguments})" if is_safe else "",
     }

@@ -3,6 +3,7 @@
 
 """Draws LEDs in the terminal."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, Optional
@@ -29,10 +30,11 @@ def on_screen(color: Color) -> tuple[int, ...]:
 
 
 class Layout(NamedTuple):
-    """How pixels are laid out: in rows of ``columns``, or in a line that wraps."""
+    """How pixels are laid out: in rows of ``columns``, in a ring, or in a line that wraps."""
 
     columns: Optional[int] = None
     serpentine: bool = False
+    ring: bool = False
 
     def rows(self, colors: Sequence[Color], wrap_at: int) -> list[list[Optional[Color]]]:
         """The pixels row by row, with None where the last row falls short."""
@@ -43,6 +45,22 @@ class Layout(NamedTuple):
             row += [None] * (width - len(row))
             rows.append(row[::-1] if self.serpentine and number % 2 else row)
         return rows
+
+
+def ring_places(count: int, radius: float) -> list[tuple[float, float]]:
+    """The x and y of each pixel, clockwise from the top, in a square that starts at 0."""
+    angles = (2 * math.pi * index / count for index in range(count))
+    return [(radius * (1 + math.sin(angle)), radius * (1 - math.cos(angle))) for angle in angles]
+
+
+def _ring(colors: Sequence[Color], options: ConsoleOptions, height: int) -> Iterator[Text]:
+    # A character is twice as tall as it is wide. In a ring too large to fit, dots overlap.
+    most = max(1, min((height - 7) // 2, (options.max_width - 1) // 4))
+    radius = min(math.ceil(len(colors) / 5.5), most)
+    rows = [[Text(" ")] * (4 * radius + 1) for _ in range(2 * radius + 1)]
+    for (x, y), color in zip(ring_places(len(colors), radius), colors):
+        rows[round(y)][round(2 * x)] = Text("●", _style(color))
+    return (Text.assemble(*row, no_wrap=True) for row in rows)
 
 
 def _style(color: Optional[Color]) -> str:
@@ -63,6 +81,9 @@ class Leds:
         if console.color_system is None or console.no_color:
             more = f" and {len(self._colors) - 32} more" if len(self._colors) > 32 else ""
             yield Text(" ".join(bytes(color).hex() for color in self._colors[:32]) + more)
+            return
+        if self._layout.ring:
+            yield from _ring(self._colors, options, console.height)
             return
         rows = self._layout.rows(self._colors, width // 2)
         if len(rows) <= console.height // 2 and 2 * len(rows[0]) <= width:

@@ -14,7 +14,7 @@ from sk6812_blinka.spidev import DEFAULT_BUFSIZ
 from .. import facts, terminal
 from ..errors import driver_errors
 from ..planning import make_plan
-from .options import MILLIAMPS, PIXELS, chip_option, json_option
+from .options import MILLIAMPS, PIXELS, Number, chip_option, json_option
 
 _NAMED = {"white": 0xFFFFFF, "red": 0xFF0000, "green": 0x00FF00, "blue": 0x0000FF, "black": 0}
 
@@ -34,11 +34,49 @@ def _parse_color(_context: Any, _parameter: Any, text: Optional[str]) -> Any:
     )
 
 
+def _read_supply(context: Any, parameter: Any, text: Optional[str]) -> Optional[tuple[float, str]]:
+    """The milliamps, and a question if the user may have meant amps."""
+    if text is None:
+        return None
+    milliamps = MILLIAMPS.convert(text, parameter, context)
+    if "a" in text.lower() or milliamps >= 100:
+        return milliamps, ""
+    return milliamps, f"Did you mean --supply {milliamps:g}A? A bare number is read as milliamps."
+
+
+def _read_share(context: Any, parameter: Any, text: str) -> float:
+    is_none = re.fullmatch(r"0+\s*(m?a)?", text.lower())
+    return 0 if is_none else MILLIAMPS.convert(text, parameter, context)
+
+
 def _supply(report: dict[str, Any]) -> str:
     supply = f"{report['supply_milliamps']:.12g} mA"
-    if report["max_brightness"] is None:
-        return f"{supply} is too little: the pixels draw {report['idle_milliamps']:g} mA when dark"
-    return f"{supply} allows this colour up to brightness={report['max_brightness']}"
+    board = f"{report['board_milliamps']:.12g} mA for the board (--board-share)"
+    if report["max_milliamps"] is None:
+        return (
+            f"{supply} is too little: the pixels draw {report['idle_milliamps']:g} mA when dark, "
+            f"beside {board}. Use a larger supply or fewer pixels"
+        )
+    return (
+        f"{supply}, less {board}, leaves {report['max_milliamps']:.12g} mA. That allows this "
+        f"colour up to brightness={report['max_brightness']}"
+    )
+
+
+def _boards_that_meet(report: dict[str, Any]) -> list[tuple[str, str]]:
+    boards: dict[str, list[str]] = {}
+    for row in report["outputs"]:
+        if row["verdict"] == "inside":
+            boards.setdefault(row["output"], []).append(row["board"])
+    return [(f"  {output}", "; ".join(names)) for output, names in boards.items()]
+
+
+def _every_board(report: dict[str, Any]) -> list[tuple[Any, ...]]:
+    rows = []
+    for row in report["outputs"]:
+        misses = "".join(f" {name} by {ns} ns," for name, ns in row["outside_ns"].items())
+        rows.append((row["output"], row["board"], terminal.verdict(row["verdict"] + misses[:-1])))
+    return rows
 
 
 def _rows(report: dict[str, Any]) -> list[tuple[str, str]]:
@@ -67,7 +105,7 @@ def _rows(report: dict[str, Any]) -> list[tuple[str, str]]:
 
 
 @click.command()
-@chip_option("The part.", required=True)
+@chip_option("The part.", default="SK6812", show_default=True)
 @click.option("--pixels", "count", type=PIXELS, required=True, help="How many.")
 @click.option(
     "--color",
@@ -75,11 +113,29 @@ def _rows(report: dict[str, Any]) -> list[tuple[str, str]]:
     callback=_parse_color,
     help="What every pixel shows: 255,80,0 or ff5000 or red.  [default: every channel full]",
 )
-@click.option("--brightness", type=click.FloatRange(0, 1), default=1.0, help="From 0 to 1.")
-@click.option("--supply", type=MILLIAMPS, help="What the supply can give: 500mA or 2A.")
+@click.option("--brightness", type=Number(0, 1), default=1.0, help="From 0 to 1.")
+@click.option(
+    "--supply", metavar="CURRENT", callback=_read_supply, help="What it can give: 500mA or 2A."
+)
+@click.option(
+    "--board-share",
+    metavar="CURRENT",
+    default="100mA",
+    show_default=True,
+    callback=_read_share,
+    help="What the board takes from that supply. A Raspberry Pi takes 1A to 3A.",
+)
+@click.option("--all-boards", is_flag=True, help="Also list the boards that miss the timing.")
 @json_option
 def plan(
-    chip: Chip, count: int, color: Any, brightness: float, supply: Optional[float], as_json: bool
+    chip: Chip,
+    count: int,
+    color: Any,
+    brightness: float,
+    supply: Optional[tuple[float, str]],
+    board_share: float,
+    all_boards: bool,
+    as_json: bool,
 ) -> None:
     """Estimate the power, frame rate and wiring of a project.
 
@@ -87,12 +143,13 @@ def plan(
     Example:
       sk6812 plan --chip SK6812MINI-E --pixels 70 --supply 500mA
     """
-    if brightness != brightness:
-        raise click.BadParameter("give a number from 0 to 1, not nan", param_hint="--brightness")
+    milliamps, question = supply or (None, "")
     if color is None:
         color = (255,) * len(chip.pixel_order)
     with driver_errors():
-        report = make_plan(chip, count, color, brightness, supply)
+        report = make_plan(chip, count, color, brightness, milliamps, board_share)
+    if question:
+        click.echo(question, err=as_json)
     if as_json:
         terminal.print_json(report)
         return
@@ -100,9 +157,10 @@ def plan(
     title = f"{count} x {facts.title(chip)}, showing {report['color']} at brightness {brightness:g}"
     out.print(title, style="bold")
     out.print(terminal.table(None, _rows(report)), "")
-    timing = []
-    for row in report["outputs"]:
-        misses = "".join(f" {name} by {ns} ns," for name, ns in row["outside_ns"].items())
-        timing.append((row["output"], row["board"], terminal.verdict(row["verdict"] + misses[:-1])))
-    out.print(terminal.table(("Output", "Board", "Timing, calculated"), timing), "")
-    out.print(report["constructor"], soft_wrap=True)
+    if all_boards:
+        out.print(terminal.table(("Output", "Board", "Timing, calculated"), _every_board(report)))
+    else:
+        out.print("Outputs that meet the part's timing, calculated (--all-boards has the rest):")
+        out.print(terminal.table(None, _boards_that_meet(report)))
+    if report["constructor"]:
+        out.print("\n" + report["constructor"], soft_wrap=True)
