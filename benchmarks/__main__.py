@@ -1,19 +1,20 @@
 # SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
 # SPDX-License-Identifier: MIT
 
-"""``python -m benchmarks [cpu] [scaling] [background] [board] [timing] [capture]``."""
+"""``python -m benchmarks [cpu] [scaling] [background] [network] [board] [timing] [capture]``."""
 
 import platform
 import sys
 
 from sk6812_tools import terminal
 
-from . import background, board, capture, cpu, timing
+from . import background, board, capture, cpu, network, timing
 
 SECTIONS = {
     "cpu": cpu.beside_peers,
     "scaling": cpu.scaling,
     "background": background.frame_rate,
+    "network": network.serving,
     "board": board.on_a_board,
     "timing": timing.by_driver,
     "capture": capture.reading,

@@ -16,19 +16,20 @@ from .commands.demo import demo
 from .commands.doctor import doctor
 from .commands.plan import plan
 from .commands.run import run
+from .commands.serve import serve
 from .errors import UserError
 from .terminal import printable
 
 
 @click.group(
-    commands=[check, chips, demo, doctor, plan, run],
+    commands=[check, chips, demo, doctor, plan, run, serve],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="sk6812")
 @click.pass_context
 def sk6812(context: click.Context) -> None:
-    """Try, plan, diagnose and verify SK6812 LEDs.
+    """Try, plan, diagnose, verify and serve SK6812 LEDs.
 
     \b
     Example:

@@ -15,7 +15,9 @@ from circuitpython_sk6812 import SK6812
 from sk6812_tools import VirtualChain
 
 
-@pytest.mark.parametrize("command", ["", "check", "chips", "demo", "doctor", "plan", "run"])
+@pytest.mark.parametrize(
+    "command", ["", "check", "chips", "demo", "doctor", "plan", "run", "serve"]
+)
 def test_help_has_an_example(sk6812, command):
     assert re.search(rf"Example:\s+sk6812 {command}", sk6812(*command.split(), "--help").stdout)
 
@@ -30,7 +32,13 @@ def test_help_has_an_example(sk6812, command):
         ("demo --max-milliamps nan", "'nan' is not a current"),
         ("demo --spi /dev/null", "not an SPI device"),
         ("chips \x1b[31m", r"\x1b[31m"),
-        ("plan --pixels 3", "--chip"),
+        ("plan --chip sk6812", "--pixels"),
+        ("plan --pixels 3 --chip ws2812b", "Use SK6812,"),
+        ("demo --chip rgbw", "Use SK6812RGBW,"),
+        ("chips sk6812mini", "Use SK6812MINI-E,"),
+        ("doctor --chip skc6812vr", "Use SKC6812RV,"),
+        ("check x --chip ec3210r", "Use SK6812-EC3210R or SK6812D-EC3210R,"),
+        ("serve --pixels 3 --chip neopixel", "Use SK6812,"),
         ("plan --chip sk6812 --pixels 3 --color 300,0,0", "300"),
         ("plan --chip sk6812 --pixels 3 --color mauve", "'mauve' is not a colour"),
         ("plan --chip sk6812 --pixels 3 --brightness nan", "nan"),
@@ -129,4 +137,25 @@ def test_plan_knows_which_ports_meet_the_mini_e(sk6812):
 
 def test_plan_with_too_small_a_supply(sk6812):
     out = sk6812("plan", "--chip", "SKC6809MINIHV", "--pixels", 100, "--supply", 10).stdout
-    assert "too little" in out and "33 ohms" in out and "max_milliamps" not in out
+    assert "too little" in out and "33 ohms" in out and "SK6812(" not in out
+    assert "Did you mean --supply 10A?" in out
+
+
+@pytest.mark.parametrize("supply", ["60mA", "169mA"])
+def test_plan_never_gives_an_unlimited_constructor_for_a_supply(sk6812, supply):
+    assert plan(sk6812, f"--chip SK6812MINI-E --pixels 70 --supply {supply}")["constructor"] == ""
+
+
+@pytest.mark.parametrize(("share", "budget"), [("", 1900), ("1.5A", 500), ("0", 2000)])
+def test_plan_leaves_the_board_its_share(sk6812, share, budget):
+    report = plan(sk6812, "--pixels 70 --supply 2A" + f" --board-share {share}" * bool(share))
+    assert report["constructor"].endswith(f'chip="SK6812", max_milliamps={budget})')
+
+
+@pytest.mark.parametrize("name", PARTS)
+@pytest.mark.parametrize("supply", ["2", "20A"])
+def test_plan_fits_a_small_terminal(sk6812, name, supply):
+    options = ["--chip", name, "--pixels", 1024, "--supply", supply, "--brightness", 0.25]
+    lines = sk6812("plan", *options, columns=80).stdout.splitlines()
+    assert sum(-(-len(line) // 80) or 1 for line in lines) < 24 and "outside" not in str(lines)
+    assert "Broadcom" in sk6812("plan", *options, "--all-boards").stdout

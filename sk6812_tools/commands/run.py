@@ -5,12 +5,11 @@
 
 import builtins
 import os
-import re
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any, Optional
+from typing import Optional
 
 import click
 from rich.console import Console, RenderableType
@@ -24,15 +23,7 @@ from ..simulator.bench import Bench, Strip
 from ..simulator.ending import stop_on_signals, stop_when_stalled
 from ..simulator.program import run_program
 from ..simulator.recording import Recording
-from .options import chip_option
-
-
-def _grid(_context: Any, _parameter: Any, text: Optional[str]) -> tuple[int, ...]:
-    if text is None:
-        return ()
-    if not re.fullmatch(r"[1-9][0-9]{0,3}(x[1-9][0-9]{0,4})?", text.lower()):
-        raise click.BadParameter(f"{text!r} is not a grid; give one such as 32x8, or just 32")
-    return tuple(map(int, text.lower().split("x")))
+from .options import chip_option, drawing_options, make_layout
 
 
 def _picture(bench: Bench, layout: view.Layout, grid: tuple[int, ...]) -> list[RenderableType]:
@@ -83,15 +74,8 @@ class _Screen:
 @click.command()
 @click.argument("program", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @chip_option("The part that is fitted.  [default: what the program expects]")
-@click.option("--frames", type=click.IntRange(1), help="Stop after this many, over all strips.")
 @click.option("--fast", is_flag=True, help="Use a virtual clock, and never wait.")
-@click.option(
-    "--save",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Save a .gif, a .png (a row a frame) or a .jsonl (a line a frame).",
-)
-@click.option("--grid", metavar="COLUMNSxROWS", callback=_grid, help="Draw the pixels in rows.")
-@click.option("--serpentine", is_flag=True, help="Every other row of the grid runs backwards.")
+@drawing_options
 def run(
     program: Path,
     chip: Optional[Chip],
@@ -100,6 +84,7 @@ def run(
     save: Optional[Path],
     grid: tuple[int, ...],
     serpentine: bool,
+    ring: bool,
 ) -> int:
     """Run a CircuitPython LED program with no hardware.
 
@@ -110,13 +95,11 @@ def run(
     Example:
       sk6812 run code.py --fast --frames 100 --save out.gif
     """
-    if serpentine and not grid:
-        raise UserError("--serpentine needs a grid; add one such as --grid 16x16")
+    layout = make_layout(grid, serpentine, ring)
     try:
         source = program.read_bytes()
     except OSError as error:
         raise UserError(f"{program}: {error.strerror}") from None
-    layout = view.Layout(grid[0] if grid else None, serpentine)
     recording = Recording(save, layout) if save else None
 
     def record(time_s: float, strip: Strip) -> None:
@@ -136,10 +119,7 @@ def run(
             hint = " Does it call show()?" if bench.strips and not bench.frame_count else ""
             out.print(f"{bench.ended} after {terminal.counted(bench.frame_count, 'frame')}.{hint}")
         if recording:
-            saved = recording.save()
-            out.print(
-                terminal.printable(f"Saved {save}." if saved else "No frames, so nothing saved.")
-            )
+            out.print(recording.finish())
         return int(bool(failure))
 
     def leave_at_once() -> None:

@@ -3,13 +3,14 @@
 
 """Pictures of a run, written a frame at a time; Pillow's savers would hold them all."""
 
+import math
 import struct
 import zlib
 from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 
 from ..errors import UserError
-from ..view import Color, Layout, as_rgb, on_screen
+from ..view import Color, Layout, as_rgb, on_screen, ring_places
 
 #: A time in seconds, and the colours of every strip.
 Snapshot = tuple[float, Sequence[Sequence[Color]]]
@@ -46,27 +47,40 @@ def write_png(file: BinaryIO, snapshots: Iterator[Snapshot]) -> None:
     file.write(header(len(row) // 3, height))
 
 
+def _places(strips: Sequence[Sequence[Color]], layout: Layout) -> list[tuple[float, float, Color]]:
+    """Where each LED is, in LED widths; each strip is below the one before."""
+    places: list[tuple[float, float, Color]] = []
+    top = 0.0
+    for strip in strips:
+        if layout.ring:
+            radius = max(0.6, 1.1 * len(strip) / (2 * math.pi))
+            ring = ring_places(len(strip), radius)
+            places += [(x, top + y, color) for (x, y), color in zip(ring, strip)]
+            top += 2 * radius + 2
+            continue
+        rows = layout.rows(strip, _WRAP_AT)
+        for y, row in enumerate(rows):
+            places += [(x, top + y, color) for x, color in enumerate(row) if color is not None]
+        top += len(rows) + 1
+    return places
+
+
 def _draw(strips: Sequence[Sequence[Color]], layout: Layout) -> Any:
     from PIL import Image, ImageDraw
 
-    rows = [row for strip in strips for row in (*layout.rows(strip, _WRAP_AT), [])][:-1]
-    columns = max(map(len, rows))
-    cell = max(4, min(24, _WIDTH // max(columns, len(rows))))
-    if cell * max(columns, len(rows)) > 16384:
-        raise UserError(f"{columns} by {len(rows)} LEDs are too many for a GIF; change --grid")
-    image = Image.new("RGB", (columns * cell, len(rows) * cell), _BACKGROUND)
+    places = _places(strips, layout)
+    columns = max(layout.columns or 0, math.ceil(max(x for x, _, _ in places) + 1))
+    rows = math.ceil(max(y for _, y, _ in places) + 1)
+    cell = max(4, min(24, _WIDTH // max(columns, rows)))
+    if cell * max(columns, rows) > (4096 if layout.ring else 16384):
+        raise UserError(f"{columns} by {rows} LEDs are too many for a GIF; change --grid or --ring")
+    image = Image.new("RGB", (columns * cell, rows * cell), _BACKGROUND)
     pen = ImageDraw.Draw(image)
     gap = cell // 8
-    for y, row in enumerate(rows):
-        for x, color in enumerate(row):
-            if color is not None:
-                box = (
-                    x * cell + gap,
-                    y * cell + gap,
-                    (x + 1) * cell - gap - 1,
-                    (y + 1) * cell - gap - 1,
-                )
-                pen.ellipse(box, on_screen(color) if any(color) else (_DARK_LED,) * 3)
+    for x, y, color in places:
+        left, top = round(x * cell), round(y * cell)
+        box = (left + gap, top + gap, left + cell - gap - 1, top + cell - gap - 1)
+        pen.ellipse(box, on_screen(color) if any(color) else (_DARK_LED,) * 3)
     return image.quantize(256, Image.Quantize.MAXCOVERAGE)
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from ..errors import UserError, import_extra
+from ..terminal import printable
 from ..view import Color, Layout
 from .pictures import Snapshot, write_gif, write_png
 
@@ -26,6 +27,7 @@ class Recording:
         if self._kind == ".gif":
             import_extra("PIL.Image", "pillow", "Saving a GIF")
         self._path = path.absolute()  # The program runs in its own folder.
+        self._name = path
         self._layout = layout
         self._sizes: dict[str, int] = {}
         try:
@@ -55,10 +57,10 @@ class Recording:
             showing[strip] = colors + showing[strip][len(colors) :]
             yield frame["time"], list(showing.values())
 
-    def save(self) -> bool:
-        """Write the file, unless there were no frames; and say whether it was written."""
+    def finish(self) -> str:
+        """Write the file, unless there were no frames; and return what to tell the user."""
         if not self._sizes:
-            return False
+            return "No frames, so nothing saved."
         unfinished = self._path.with_name(f".{self._path.name}.{os.getpid()}.part")
         try:
             with self._spool, unfinished.open("wb") as file:
@@ -74,4 +76,4 @@ class Recording:
             raise self._failed(error) from None
         finally:
             unfinished.unlink(missing_ok=True)
-        return True
+        return printable(f"Saved {self._name}.")

@@ -1,0 +1,105 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Shows frames on the strip, in a thread of its own so that receiving never waits for the wire."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from typing import Optional
+
+from circuitpython_sk6812 import SK6812
+
+from .canvas import Frame
+
+_RETRY_S = 0.5
+
+
+def _as_wide_as(frame: Frame, width: int) -> bytes:
+    """The frame's channels with W dropped, or with a W of 0 added."""
+    if frame.width == width:
+        return frame.data
+    levels = bytearray(len(frame.data) // frame.width * width)
+    for channel in range(3):
+        levels[channel::width] = frame.data[channel :: frame.width]
+    return bytes(levels)
+
+
+class Player(threading.Thread):
+    """Keeps only the newest frame, so that neither delay nor memory can grow.
+
+    :ivar shown: How many frames have been shown.
+    :ivar skipped: How many were replaced by a newer one before the wire was free.
+    :ivar failure: What ended the thread, if anything did.
+    """
+
+    def __init__(
+        self,
+        pixels: SK6812,
+        max_frames: Optional[int],
+        on_frame: Callable[[], None],
+        report: Callable[[str], None],
+    ) -> None:
+        super().__init__(daemon=True)
+        self.shown = self.skipped = 0
+        self.failure: Optional[BaseException] = None
+        self._pixels = pixels
+        self._max_frames = max_frames
+        self._on_frame = on_frame
+        self._report = report
+        self._changed = threading.Condition()
+        self._newest: Optional[Frame] = None
+        self._is_stopping = False
+        self._times_s: deque[float] = deque(maxlen=60)
+
+    def offer(self, frame: Frame) -> None:
+        """Show ``frame`` as soon as the wire is free, unless a newer one comes first."""
+        with self._changed:
+            self.skipped += self._newest is not None
+            self._newest = frame
+            self._changed.notify()
+
+    def stop(self) -> None:
+        """Return once the frame in hand is out."""
+        with self._changed:
+            self._is_stopping = True
+            self._changed.notify()
+        self.join(5)
+
+    @property
+    def fps(self) -> float:
+        """The rate of the frames shown in the last two seconds."""
+        now_s = time.monotonic()
+        recent = [time_s for time_s in list(self._times_s) if now_s - time_s < 2]
+        return (len(recent) - 1) / (recent[-1] - recent[0] or 1) if recent else 0
+
+    def run(self) -> None:
+        failed: Optional[Frame] = None
+        try:
+            while self.shown != self._max_frames:
+                with self._changed:
+                    if failed:
+                        self._changed.wait_for(lambda: self._is_stopping, _RETRY_S)
+                    else:
+                        self._changed.wait_for(lambda: self._is_stopping or self._newest)
+                    frame, self._newest = self._newest or failed, None
+                if self._is_stopping or frame is None:
+                    return
+                failed = None if self._show(frame, is_retry=bool(failed)) else frame
+        except BaseException as error:
+            self.failure = error
+
+    def _show(self, frame: Frame, is_retry: bool) -> bool:
+        try:
+            self._pixels[:] = _as_wide_as(frame, self._pixels.bpp)
+        except OSError as error:
+            if not is_retry:
+                self._report(f"{error.strerror or error}. Trying again.")
+            return False
+        if is_retry:
+            self._report("Frames are going out again.")
+        self.shown += 1
+        self._times_s.append(time.monotonic())
+        self._on_frame()
+        return True
