@@ -3,19 +3,31 @@
 
 """sk6812 doctor, on fake file trees."""
 
+import importlib.util
 import json
 import os
+import sys
 
 import pytest
 
+from sk6812_tools.doctor.files import Files
+
+PI3 = "Raspberry Pi 3 Model B Rev 1.2"
+PI5 = "Raspberry Pi 5 Model B Rev 1.0"
 PI4 = "Raspberry Pi 4 Model B Rev 1.4"
 CONFIG = "/boot/firmware/config.txt"
+CMDLINE = "/boot/firmware/cmdline.txt"
+BUFSIZ = "/sys/module/spidev/parameters/bufsiz"
+BIG = "spidev.bufsiz=32768"
 PINNED = "core_freq=500\ncore_freq_min=500\n"
 
 
 @pytest.fixture
 def doctor(sk6812, tmp_path):
-    """The findings by name, for a board with ``files``; None takes a usual file away."""
+    """The findings by name, for a board with ``files``; None takes a usual file away.
+
+    A check that is made for each device is also there under its name and the device.
+    """
 
     def run(files, *options, model=PI4):
         usual = {
@@ -32,11 +44,37 @@ def doctor(sk6812, tmp_path):
         before = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*")}
         result = sk6812("doctor", "--root", tmp_path, "--json", *options)
         assert before == {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*")}
-        findings = {finding["check"]: finding for finding in json.loads(result.stdout)["findings"]}
-        assert result.returncode == any(f["status"] == "problem" for f in findings.values())
+        listed = json.loads(result.stdout)["findings"]
+        assert result.returncode == any(finding["status"] == "problem" for finding in listed)
+        findings = {finding["check"]: finding for finding in listed}
+        if len(findings) < len(listed):
+            findings |= {(finding["check"], finding["device"]): finding for finding in listed}
         return findings
 
     return run
+
+
+@pytest.fixture
+def live(monkeypatch):
+    """Makes the tree pass for the running system; gives its user and its installed modules."""
+    state = {"user": 0, "modules": {"_rpi_ws281x", "adafruit_raspberry_pi5_neopixel_write"}}
+    backends, find_spec = set(state["modules"]), importlib.util.find_spec
+
+    def find(name, *rest):
+        return (name in state["modules"] or None) if name in backends else find_spec(name, *rest)
+
+    monkeypatch.setattr(Files, "is_copy", lambda self: False)
+    monkeypatch.setattr(importlib.util, "find_spec", find)
+    monkeypatch.setattr(os, "geteuid", lambda: state["user"])
+    return state
+
+
+def statuses(findings):
+    return {name: finding["status"] for name, finding in findings.items()}
+
+
+def appended(text, finding):
+    return "\n".join([text, *finding["lines"]])
 
 
 def cure(finding):
@@ -46,7 +84,8 @@ def cure(finding):
 
 def test_a_healthy_pi(doctor):
     findings = doctor({}, "--pixels", 300)
-    assert [finding["status"] for finding in findings.values()] == ["ok"] * 5
+    assert list(findings) == ["spi", "permission", "bufsiz", "core clock", "dma"]
+    assert set(statuses(findings).values()) == {"ok"}
     assert "enough for 320 pixels" in findings["bufsiz"]["message"]
 
 
@@ -122,7 +161,16 @@ def test_an_unpinned_core_clock_and_that_its_cure_works(doctor, model, lines):
         (f"{PINNED}core_freq_min=200", "problem"),
         (f"{PINNED}[pi5]\ncore_freq_min=200", "ok"),
         (f"[gpio4=1]\n{PINNED}", "unknown"),
+        (f"[tryboot]\n{PINNED}", "problem"),
+        (f"{PINNED}[tryboot]\n[pi4]\ncore_freq_min=200", "ok"),
+        (f"[gpio4=1]\nforce_turbo=1\n[all]\n{PINNED}", "ok"),
+        ("[gpio4=1]\nforce_turbo=0", "unknown"),
         ("force_turbo=1", "ok"),
+        ("core_freq_fixed=1", "ok"),
+        ("core_freq_min=0x1f4", "ok"),
+        ("\ufeff# Saved by Notepad\r\ncore_freq_min=500\r\n", "ok"),
+        ("\ufeffcore_freq_min=500", "unknown"),
+        (PINNED.replace("\n", "\r"), "unknown"),
         ("core_freq_min=500\nhdmi_enable_4kp60=1", "problem"),
         ("include pinned.txt", "ok"),
         ("[pi3]\ninclude pinned.txt", "problem"),
@@ -155,3 +203,324 @@ def test_the_readable_report(doctor, sk6812, tmp_path):
     out = sk6812("doctor", "--root", tmp_path, columns=30).stdout
     assert f"In {CONFIG}:\n    [all]\n    core_freq=500\n" in out
     assert "[bold]" in out and "\x1b" not in out
+
+
+def test_the_config_txt_beside_the_firmware_is_the_one_that_is_read(doctor):
+    finding = doctor({"/boot/config.txt": "", "/boot/start4.elf": ""})["core clock"]
+    assert cure(finding)[0] == "/boot/config.txt"
+    assert f"{CONFIG} has no effect, because that file is not read" in finding["message"]
+
+
+UBUNTU = "[all]\nos_prefix=current/\n[tryboot]\nos_prefix=new/\n[all]\nkernel=vmlinuz\n"
+
+
+@pytest.mark.parametrize(
+    ("config", "present", "read"),
+    [
+        (UBUNTU, "current/vmlinuz current/a.dtb new/vmlinuz new/a.dtb", "current/cmdline.txt"),
+        (UBUNTU, "current/cmdline.txt", "current/cmdline.txt"),
+        (UBUNTU, "vmlinuz a.dtb current/a.dtb current/kernel8.img", "cmdline.txt"),
+        (UBUNTU, "vmlinuz a.dtb current/vmlinuz", "cmdline.txt"),
+        (UBUNTU, "", "cmdline.txt"),
+        (UBUNTU + "cmdline=a.txt", "current/vmlinuz", "current/a.txt"),
+        (UBUNTU + "cmdline=/a.txt", "current/vmlinuz", "a.txt"),
+        (UBUNTU + "kernel=/vmlinuz", "vmlinuz a.dtb current/a.dtb", "current/cmdline.txt"),
+        ("os_prefix=test-", "kernel8.img test-kernel8.img test-a.dtb", "test-cmdline.txt"),
+        ("upstream_kernel=1", "kernel8.img upstream/kernel8.img", "upstream/cmdline.txt"),
+        ("cmdline=a.txt\n[pi4]\ncmdline=b.txt\n[pi5]\ncmdline=c.txt", "", "b.txt"),
+    ],
+)
+def test_the_command_line_file_that_is_read(doctor, config, present, read):
+    files = {CONFIG: config, **{f"/boot/firmware/{name}": "" for name in present.split()}}
+    finding = doctor(files, "--pixels", 1024)["bufsiz"]
+    file, (line,) = cure(finding)
+    assert file == f"/boot/firmware/{read}"
+    assert ("The prefix current/ has no effect" in finding["message"]) == (read == "cmdline.txt")
+    files[file] = f"rootwait {line}\n"
+    assert cure(doctor(files, "--pixels", 1024)["bufsiz"]) == (None, ["sudo reboot"])
+    files[BUFSIZ] = line.partition("=")[2]
+    assert doctor(files, "--pixels", 1024)["bufsiz"]["status"] == "ok"
+
+
+@pytest.mark.parametrize(
+    ("files", "reason"),
+    [
+        ({CONFIG: "[boot_partition=2]\ncmdline=b.txt"}, "[boot_partition=2]"),
+        ({CMDLINE: BIG.encode("utf-16")}, "UTF-16"),
+    ],
+)
+def test_no_file_is_named_when_it_cannot_be_settled(doctor, files, reason):
+    finding = doctor(files, "--pixels", 1024)["bufsiz"]
+    assert cure(finding) == (None, [])
+    assert "unknown" in finding["message"] and reason in finding["message"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"console=serial0,115200\t{BIG}\r\n",
+        f"spidev.bufsiz=4096 {BIG}",
+        'a="b -- c" spidev.bufsiz="32768"',
+        "spidev.bufsiz=0x8000",
+        "spidev.bufsiz=0100000",
+    ],
+)
+def test_a_right_command_line_awaits_a_reboot(doctor, text):
+    finding = doctor({CMDLINE: text}, "--pixels", 1024)["bufsiz"]
+    assert cure(finding) == (None, ["sudo reboot"])
+    assert f"'{BIG}' on line 1 of {CMDLINE} has no effect until a reboot" in finding["message"]
+    assert ("because" in finding["message"]) == ("4096 " in text)
+
+
+def test_bufsiz_before_spidev_is_loaded_and_before_it_shrinks(doctor):
+    assert doctor({BUFSIZ: None, CMDLINE: BIG}, "--pixels", 1024)["bufsiz"]["status"] == "unknown"
+    finding = doctor({BUFSIZ: "32768", CMDLINE: "spidev.bufsiz=4096"}, "--pixels", 1024)["bufsiz"]
+    assert finding["status"] == "ok" and "will be too little" in finding["message"]
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "reason"),
+    [
+        (CMDLINE, f"rootwait,{BIG}", "comma"),
+        (CMDLINE, f"{BIG},rootwait", "comma"),
+        (CMDLINE, f"rootwait{BIG}", "word of its own"),
+        (CMDLINE, f'a="b {BIG}"', "word of its own"),
+        (CMDLINE, f"rootwait\n{BIG}", "first line"),
+        (CMDLINE, f"rootwait -- {BIG}", '"--"'),
+        (CMDLINE, f"{BIG} spidev.bufsiz=4096", "a later one"),
+        (CMDLINE, "spidev.bufsiz = 32768", "spaces"),
+        (CMDLINE, "spidev.bufsiz= 32768", "spaces"),
+        (CMDLINE, "spidev.bufsiz 32768", 'needs "="'),
+        (CMDLINE, "spidev.bufsize=32768", "misspelt"),
+        (CMDLINE, "spidev_bufsiz=32768", "misspelt"),
+        (CMDLINE, "spidev.bufsiz=32k", "not a number"),
+        (CMDLINE, f"\ufeff{BIG}", "ASCII"),
+        (CONFIG, BIG, "belongs on the kernel command line"),
+        ("/boot/cmdline.txt", BIG, "not read"),
+        ("/boot/firmware/new/cmdline.txt", BIG, "not read"),
+        ("/boot/firmware/cmdline.txt.txt", BIG, "not read"),
+    ],
+)
+def test_a_bufsiz_without_effect(doctor, file, text, reason):
+    finding = doctor({file: text}, "--pixels", 1024)["bufsiz"]
+    assert f"of {file} has no effect, because" in finding["message"]
+    assert reason in finding["message"].partition("because")[2].partition(". ")[0]
+    assert cure(finding) == (CMDLINE, ["spidev.bufsiz=16384"])
+    mended = doctor({CMDLINE: f"rootwait {finding['lines'][0]}"}, "--pixels", 1024)["bufsiz"]
+    assert cure(mended) == (None, ["sudo reboot"])
+
+
+@pytest.mark.parametrize(
+    ("check", "file", "text", "reason"),
+    [
+        ("core clock", CONFIG, "core_freq=500,core_freq_min=500", "comma"),
+        ("core clock", CONFIG, "core_freq=500 core_freq_min=500", "line of its own"),
+        ("core clock", CONFIG, "core_freq_min = 500", "spaces"),
+        ("core clock", CONFIG, "core_freq_min=500\ncore_freq_min=200", "line 2 of"),
+        ("core clock", CONFIG, "[pi3]\ncore_freq_min=500", "under [pi3]"),
+        ("core clock", CONFIG, "core_frq_min=500", "the name is core_freq_min"),
+        ("core clock", CONFIG, "core-freq-min=500", "misspelt"),
+        ("core clock", CONFIG, "force_turbo=on", "not a number"),
+        ("core clock", CMDLINE, "rootwait core_freq_min=500", "belongs in config.txt"),
+        ("core clock", "/boot/config.txt", "core_freq_min=500", "not read"),
+        ("core clock", "/boot/firmware/usercfg.txt", "core_freq_min=500", "not read"),
+        ("spi", CONFIG, "dtparam=" + "i2c_arm=on," * 9 + "spi=on", "98 characters"),
+        ("spi", CONFIG, "dtparam=spi=on\ndtparam=spi=off", "overrides"),
+        ("spi", CONFIG, "dtparam = spi=on", "spaces"),
+        ("spi", CONFIG, "dtparm=spi=on", "the name is dtparam=spi"),
+        ("spi", CONFIG, "dtoverlay=spi=on", "the name is dtparam=spi"),
+        ("spi", CONFIG, "dtparam=spi=enable", "on or off"),
+        ("spi", CONFIG, "[cm4]\ndtparam=spi=on", "under [cm4]"),
+        ("spi", CONFIG, "dtparam=spi0-1cs", "the name is dtoverlay=spi0-1cs"),
+        ("spi", CONFIG, "dtoverlay=spi0_1cs", "misspelt"),
+        ("spi", CONFIG, "dtoverlay=disable-bt,spi0-1cs", "comma"),
+    ],
+)
+def test_a_firmware_setting_without_effect(doctor, check, file, text, reason):
+    files = {"/dev/spidev0.0": None, CONFIG: "", file: text}
+    finding = doctor(files)[check]
+    assert f"of {file} has no effect, because" in finding["message"]
+    assert reason in finding["message"].partition("because")[2].partition(". ")[0]
+    assert cure(finding)[0] == CONFIG
+    mended = doctor({**files, CONFIG: appended(files[CONFIG], finding)})[check]
+    assert (mended["status"], mended["lines"]) in (("ok", []), ("problem", ["sudo reboot"]))
+
+
+def test_sound_settings_and_their_lookalikes_draw_no_remark(doctor):
+    lookalikes = (
+        "gpu_freq_min=250\narm_freq_min=600\nisp_freq=500\ninitial_turbo=30\nenable_gic=1\n"
+        "#core_freq=250\ndtparam=spi_dma4\ndtoverlay=mcp251xfd,spi0-0\ndtoverlay=a,spi=0\n"
+    )
+    files = {
+        CONFIG: f"dtparam=i2c_arm=on,spi=on\n{PINNED}{lookalikes}[pi5]\ndtparam=spi=on\n",
+        CMDLINE: f"console=serial0,115200 {BIG}",
+        "/boot/firmware/old/cmdline.txt": BIG,
+        BUFSIZ: "32768",
+    }
+    assert "no effect" not in str(doctor(files))
+
+
+def test_a_vain_setting_is_named_though_all_is_well(doctor):
+    finding = doctor({CMDLINE: f"rootwait,{BIG}"}, "--pixels", 30)["bufsiz"]
+    assert finding["status"] == "ok" and "comma" in finding["message"]
+
+
+def test_a_pinned_clock_awaits_a_reboot(doctor, live):
+    finding = doctor({"/proc/stat": "cpu 1\nbtime 1000\n"})["core clock"]
+    assert (finding["status"], finding["lines"]) == ("unknown", ["sudo reboot"])
+    assert doctor({"/proc/stat": "cpu 1\nbtime 99999999999\n"})["core clock"]["status"] == "ok"
+
+
+@pytest.mark.parametrize(
+    ("model", "text", "status", "words"),
+    [
+        (PI3, "enable_uart=1", "ok", "250 MHz"),
+        ("Raspberry Pi Zero W Rev 1.1", "enable_uart=1", "ok", "250 MHz"),
+        ("Raspberry Pi Zero 2 W Rev 1.0", "enable_uart=1", "ok", "250 MHz"),
+        ("Raspberry Pi Zero Rev 1.3", "enable_uart=1", "problem", "primary"),
+        ("Raspberry Pi Compute Module 3 Plus Rev 1.0", "enable_uart=1", "problem", "primary"),
+        (PI3, "enable_uart=1\ndtoverlay=disable-bt", "problem", "disable-bt"),
+        (PI3, "enable_uart=1\ndtoverlay=pi3-miniuart-bt,krnbt=on", "problem", "miniuart-bt"),
+        (PI3, "enable_uart=1\n[gpio4=1]\ndtoverlay=disable-bt", "unknown", "[gpio4=1]"),
+        (PI4, "enable_uart=1\ncore_freq=500", "unknown", "enable_uart=1"),
+        (PI4, "core_freq=250\ncore_freq_min=500", "problem", "contradiction"),
+        (PI3, "core_freq=250\ncore_freq_min=500", "problem", "contradiction"),
+    ],
+)
+def test_the_uart_and_the_contradiction(doctor, model, text, status, words):
+    finding = doctor({CONFIG: text}, model=model)["core clock"]
+    assert finding["status"] == status and words in finding["message"]
+    assert doctor({CONFIG: appended(text, finding)}, model=model)["core clock"]["status"] == "ok"
+
+
+@pytest.mark.parametrize(
+    ("model", "bus", "status", "words"),
+    [
+        *((PI4, bus, "ok", f"GPIO {pin}.") for bus, pin in {3: 2, 4: 6, 5: 14, 6: 20}.items()),
+        *((PI5, bus, "ok", f"GPIO {pin}.") for bus, pin in {1: 20, 2: 2, 3: 6, 5: 14}.items()),
+        (PI4, 1, "problem", "/dev/spidev4.0 (GPIO 6)"),
+        (PI3, 1, "problem", "GPIO 10"),
+        (PI3, 4, "unknown", "not on record"),
+    ],
+)
+def test_which_buses_have_dma(doctor, model, bus, status, words):
+    finding = doctor({}, "--spi", f"/dev/spidev{bus}.0", model=model)["dma"]
+    assert finding["status"] == status and words in finding["message"]
+
+
+def test_several_devices(doctor, sk6812, tmp_path):
+    options = ("--spi", "/dev/spidev0.0", "--spi", "/dev/spidev4.0")
+    findings = doctor({}, *options)
+    assert findings["spi", "/dev/spidev0.0"]["status"] == findings["data line"]["status"] == "ok"
+    assert cure(findings["spi", "/dev/spidev4.0"]) == (CONFIG, ["[all]", "dtoverlay=spi4-1cs"])
+    assert "spi (/dev/spidev4.0): problem" in sk6812("doctor", "--root", tmp_path, *options).stdout
+
+
+@pytest.mark.parametrize(
+    ("model", "first", "second", "wire"),
+    [(PI4, 0.0, 0.1, "GPIO 10"), (PI4, 1.0, 6.0, "GPIO 20"), ("Radxa", 1.0, 1.1, "SPI1")],
+)
+def test_a_shared_data_line(doctor, model, first, second, wire):
+    options = ("--spi", f"/dev/spidev{first}", "--spi", f"/dev/spidev{second}")
+    finding = doctor({}, *options, model=model)["data line"]
+    assert finding["status"] == "problem" and f"{wire}. LEDs ignore" in finding["message"]
+
+
+def test_an_overlay_that_does_not_make_the_device(doctor):
+    options = ("--spi", "/dev/spidev1.1")
+    file, (line,) = cure(doctor({CONFIG: "dtoverlay=spi1-1cs"}, *options)["spi"])
+    assert cure(doctor({file: line}, *options)["spi"]) == (None, ["sudo reboot"])
+    finding = doctor({CONFIG: "dtoverlay=spi4-1cs"}, "--spi", "/dev/spidev4.0", model=PI3)["spi"]
+    assert cure(finding) == (None, []) and "No standard overlay" in finding["message"]
+
+
+@pytest.mark.parametrize("name", ["18", "D18", "GPIO18", "gpio 18", "board.D18"])
+def test_gpio_18_on_a_pi_4(doctor, live, name):
+    findings = doctor({}, "--pin", name)
+    assert statuses(findings) == dict.fromkeys(("pin", "root", "package", "audio"), "ok")
+
+
+def test_what_gpio_18_needs_and_that_its_cures_work(doctor, live):
+    live.update(user=1000, modules=set())
+    text = "dtparam=i2c_arm=on,audio=on\n"
+    findings = doctor({CONFIG: text}, "--pin", 18)
+    assert cure(findings["root"])[1][0].startswith("sudo ")
+    assert cure(findings["package"])[1][0].endswith("pip install rpi_ws281x")
+    assert cure(findings["audio"]) == (CONFIG, ["dtparam=i2c_arm=on,audio=off"])
+    assert all("GPIO 10" in findings[name]["message"] for name in ("root", "package", "audio"))
+    assert "audio" not in doctor({CONFIG: text}, "--pin", 21)
+    live.update(user=0, modules={"_rpi_ws281x"})
+    mended = doctor({CONFIG: findings["audio"]["lines"][0]}, "--pin", 18)
+    assert set(statuses(mended).values()) == {"ok"}
+
+
+@pytest.mark.parametrize(
+    ("more", "modprobe", "status"),
+    [
+        ("dtparam=audio=off", "", "ok"),
+        ("", "blacklist snd_bcm2835\n", "ok"),
+        ("", "#blacklist snd_bcm2835\n", "problem"),
+        ("dtoverlay=vc4-kms-v3d\ndtparam=audio=off", "", "unknown"),
+    ],
+)
+def test_other_ways_to_switch_the_sound_off(doctor, more, modprobe, status):
+    files = {CONFIG: f"dtparam=audio=on\n{more}", "/etc/modprobe.d/sound.conf": modprobe}
+    assert doctor(files, "--pin", 13)["audio"]["status"] == status
+
+
+def test_a_copy_cannot_show_the_user_or_the_packages(doctor):
+    findings = doctor({}, "--pin", 18)
+    assert findings["root"]["status"] == findings["package"]["status"] == "unknown"
+
+
+@pytest.mark.parametrize(("model", "pin"), [(PI4, 17), (PI3, 2)])
+def test_a_pin_that_cannot_work(doctor, model, pin):
+    (finding,) = doctor({}, "--pin", pin, model=model).values()
+    assert finding["status"] == "problem" and "GPIO 10" in finding["message"]
+
+
+def test_a_plain_pin_on_a_pi_5(doctor, live, monkeypatch, tmp_path):
+    live.update(user=1000, modules=set())
+    findings = doctor({}, "--pin", 17, model=PI5)
+    assert list(findings) == ["pin", "pio", "permission", "package"]
+    assert cure(findings["pio"]) and "GPIO 10" in findings["pio"]["message"]
+    assert findings["package"]["status"] == "problem"
+    assert ("Python 3.11" in findings["package"]["message"]) == (sys.version_info < (3, 11))
+    live["modules"] = {"adafruit_raspberry_pi5_neopixel_write"}
+    assert set(statuses(doctor({"/dev/pio0": ""}, "--pin", 17, model=PI5)).values()) == {"ok"}
+    (tmp_path / "dev/pio0").chmod(0o600)
+    monkeypatch.setattr(os, "access", lambda path, mode: not str(path).endswith("pio0"))
+    assert "*-pio" in cure(doctor({}, "--pin", 17, model=PI5)["permission"])[1][0]
+
+
+@pytest.mark.parametrize(
+    ("model", "pin", "present", "device"),
+    [
+        (PI3, "board.MOSI", 0, "/dev/spidev0.0"),
+        (PI5, 10, 1, "/dev/spidev0.0"),
+        (PI4, 6, 0, "/dev/spidev4.0"),
+        (PI4, 20, 6, "/dev/spidev1.0"),
+        (PI5, 20, 1, "/dev/spidev1.0"),
+        (PI5, 20, 0, "/dev/pio0"),
+        (PI5, 2, 2, "/dev/pio0"),
+    ],
+)
+def test_the_device_behind_a_mosi_pin(doctor, live, model, pin, present, device):
+    files = {"/dev/spidev0.0": None, f"/dev/spidev{present}.0": ""}
+    assert doctor(files, "--pin", pin, model=model)["permission"]["device"] == device
+
+
+def test_blinka_opens_the_wrong_bus_for_gpio_2_on_a_pi_5(doctor):
+    finding = doctor({"/dev/spidev3.0": ""}, "--pin", 2, model=PI5)["pin"]
+    assert finding["status"] == "problem" and "another pin" in finding["message"]
+
+
+def test_a_pin_on_another_board(doctor):
+    findings = doctor({}, "--pin", 18, model="Radxa ROCK 4")
+    assert (findings["pin"]["status"], findings["spi"]["status"]) == ("unknown", "ok")
+
+
+@pytest.mark.parametrize("text", ["40", "-1", "", "A0", "1.5", "9" * 5000], ids=lambda t: t[:4])
+def test_a_bad_pin_is_one_line(sk6812, text):
+    result = sk6812("doctor", "--pin", text)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1) and "D18" in result.stderr

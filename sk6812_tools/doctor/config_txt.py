@@ -3,14 +3,14 @@
 
 """Reads a Raspberry Pi's ``config.txt`` as its firmware does."""
 
-import codecs
+import posixpath
 import re
 from collections.abc import Iterator
-from pathlib import Path
-from typing import NamedTuple, Optional
 
-_LINE_LIMIT = 98  # The firmware ignores the rest of a line.
-_MAX_BYTES = 1 << 20
+from .files import Files, Unreadable
+from .settings import Line, Setting
+
+LINE_LIMIT = 98  # The firmware ignores the rest of a line.
 _MAX_INCLUDES = 50
 
 # The filters that each model passes, by its name in the device tree. The first match counts.
@@ -43,86 +43,82 @@ def model_filters(model: str) -> list[str]:
     return []
 
 
-class Setting(NamedTuple):
-    """A line that applies; or, if not ``certain``, one under a filter that we cannot test."""
-
-    name: str
-    value: str
-    certain: bool
-
-
 class Config:
-    """The settings that apply to a model, in order.
+    """What a normal boot of one model makes of ``config.txt`` and the files that it includes.
 
+    :ivar lines: Every line, whether or not it applies.
+    :ivar settings: Those that apply or may apply, in order.
     :ivar doubt: Why the settings may be incomplete, if they may.
     """
 
-    def __init__(self, path: Path, filters: list[str]) -> None:
-        self.doubt = ""
-        self._folder = path.parent
+    def __init__(self, files: Files, name: str, filters: list[str]) -> None:
+        self.lines: list[Line] = []
+        self.settings: list[Setting] = []
+        self.doubt = "" if files.exists(name) else f"{name} was not found"
+        self._files = files
+        self._folder = posixpath.dirname(name)
         self._model_filters = filters
-        self._passing: dict[str, Optional[bool]] = {}
+        self._failing: dict[str, str] = {}  # The filters in force that fail, by kind.
+        self._untested = ""
+        self._overlay = ""
         self._includes = 0
-        self.settings = list(self._read(path))
+        self._read(name)
 
-    def _lines(self, path: Path) -> list[str]:
-        try:
-            with path.open("rb") as file:
-                data = file.read(_MAX_BYTES)
-        except FileNotFoundError:
-            return []  # The firmware passes over a missing include.
-        except (OSError, ValueError):
-            self.doubt = f"{path.name} cannot be read"
-            return []
-        if b"\0" in data:
-            self.doubt = f"{path.name} is not plain text (UTF-16?); save it again as ASCII"
-            return []
-        return data.removeprefix(codecs.BOM_UTF8).decode(errors="replace").splitlines()
-
-    def _apply_filter(self, name: str) -> None:
+    def _apply_filter(self, typed: str) -> None:
         # A filter replaces the last one of its own kind, and combines with the others.
+        name = typed.strip().lower()
         if name == "all":
-            self._passing.clear()
-        elif name == "none":
-            self._passing["none"] = False
-        elif re.fullmatch(r"(pi|cm)\d\w*\+?", name):
-            self._passing["model"] = name in self._model_filters if self._model_filters else None
+            self._failing.clear()
+            self._untested = ""
+        elif name in ("none", "tryboot"):
+            self._failing[name] = typed
+        elif not (self._model_filters and re.fullmatch(r"(pi|cm)\d\w*\+?", name)):
+            self._untested = typed
+        elif name in self._model_filters:
+            self._failing.pop("model", None)
         else:
-            self._passing["other"] = None
+            self._failing["model"] = typed
 
-    def _read(self, path: Path, certain: bool = True) -> Iterator[Setting]:
-        for whole_line in self._lines(path):
-            line = whole_line[:_LINE_LIMIT].partition("#")[0].strip()
-            if match := re.match(r"\[(.*?)\]", line):
-                self._apply_filter(match[1].strip().lower())
-            elif False not in self._passing.values():
-                sure = certain and None not in self._passing.values()
-                if match := re.fullmatch(r"include\s+(.+)", line):
-                    self._includes += 1
-                    if self._includes > _MAX_INCLUDES:
-                        self.doubt = "its includes go round in a loop"
-                    else:
-                        yield from self._read(self._folder / match[1].lstrip("/"), sure)
-                elif match := re.fullmatch(r"(\w+)=(.*)", line):
-                    yield Setting(match[1], match[2].strip(), sure)
+    def _read(self, name: str, inherited_doubt: str = "") -> None:
+        try:
+            texts = self._files.boot_lines(name)
+        except Unreadable as error:
+            self.doubt = str(error)
+            return
+        for number, text in enumerate(texts, 1):
+            line = Line(name, number, text.lstrip("\ufeff").partition("#")[0].rstrip(" \t\r"))
+            entry = line.text[:LINE_LIMIT].strip(" \t")
+            doubt = inherited_doubt
+            if self._untested:
+                doubt = f"is under [{self._untested}], a filter that cannot be tested from here"
+            elif text.startswith("\ufeff"):
+                doubt = "follows a byte-order mark; save the file again as ASCII"
 
-    def last(self, name: str) -> Optional[Setting]:
-        """The line that has the last word on ``name``."""
-        return next((s for s in reversed(self.settings) if s.name == name), None)
+            if match := re.match(r"\[(.*?)\]", entry):
+                self._apply_filter(match[1])
+            elif failing := next(iter(self._failing.values()), None):
+                unread = f"it is under [{failing}], which does not apply to this Pi's normal boot"
+                line = line._replace(unread=unread)
+            elif match := re.fullmatch(r"include\s+(.+)", entry):
+                self._includes += 1
+                if self._includes > _MAX_INCLUDES:
+                    self.doubt = "its includes go round in a loop"
+                else:
+                    self._read(f"{self._folder}/{match[1].lstrip('/')}", doubt)
+            elif match := re.fullmatch(r"(\w+)=(\S.*|)", entry):
+                self.settings += self._unpack(match[1], match[2], line, doubt and f"{line} {doubt}")
+            self.lines.append(line)
 
-    def number(self, name: str) -> Optional[int]:
-        """The value of ``name``, if it is set to a number."""
-        setting = self.last(name)
-        if setting and re.fullmatch(r"0x[0-9a-fA-F]+|[0-9]+", setting.value):
-            return int(setting.value, 16 if setting.value.startswith("0x") else 10)
-        return None
-
-    def spi_enabled(self) -> bool:
-        """Whether ``dtparam`` certainly switches SPI0 on."""
-        enabled = False
-        for setting in self.settings:
-            for parameter in setting.value.split(",") if setting.name == "dtparam" else ():
-                name, _, value = parameter.strip().partition("=")
-                if name == "spi":
-                    enabled = setting.certain and value in ("", "on", "1", "true", "yes")
-        return enabled
+    def _unpack(self, name: str, value: str, line: Line, doubt: str) -> Iterator[Setting]:
+        if name == "dtoverlay":
+            self._overlay = re.split("[,:]", value)[0]
+            yield Setting(f"dtoverlay={self._overlay.removesuffix('-pi5')}", "", line, doubt)
+        elif name == "dtparam":
+            for parameter in value.split(","):
+                key, _, state = parameter.strip().partition("=")
+                # The last overlay has first call on a name, and the usual video one has an "audio".
+                is_taken = key == "audio" and self._overlay.startswith("vc4-kms-v3d")
+                taken = f"{line} may go to the {self._overlay} overlay; move it above that one"
+                yield Setting(f"dtparam={key}", state, line, taken if is_taken else doubt)
+        else:
+            yield Setting(name, value, line, doubt)

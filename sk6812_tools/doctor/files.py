@@ -1,0 +1,66 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""A board's files, reached through a root folder so that a copy serves as well."""
+
+import os
+from pathlib import Path
+
+_MAX_BYTES = 1 << 17
+
+
+class Unreadable(Exception):
+    """A file is there, but what a boot makes of it cannot be told. The message says why."""
+
+
+class Files:
+    """Files by the names that they have on the board. Nothing is ever written."""
+
+    def __init__(self, root: Path) -> None:
+        self._root = root
+
+    def is_copy(self) -> bool:
+        """Whether these are not the files of the running system."""
+        return os.path.realpath(self._root) != os.path.realpath("/")
+
+    def path(self, name: str) -> Path:
+        """Where the board's ``name`` is on this machine."""
+        return self._root / name.lstrip("/")
+
+    def exists(self, name: str) -> bool:
+        """Whether ``name`` can be seen."""
+        return os.path.exists(self.path(name))
+
+    def glob(self, pattern: str) -> list[str]:
+        """The names that match ``pattern``, in order."""
+        try:
+            paths = sorted(self._root.glob(pattern.lstrip("/")))
+        except (OSError, ValueError):
+            return []
+        return [f"/{path.relative_to(self._root).as_posix()}" for path in paths]
+
+    def read(self, name: str) -> str:
+        """A small text file, or nothing if it cannot be read."""
+        try:
+            with self.path(name).open(encoding="utf-8", errors="replace") as file:
+                return file.read(_MAX_BYTES).strip("\0\n ")
+        except (OSError, ValueError):
+            return ""
+
+    def boot_lines(self, name: str) -> list[str]:
+        """The lines of a boot file; none if it is missing, since the firmware goes on without."""
+        try:
+            with self.path(name).open("rb") as file:
+                data = file.read(_MAX_BYTES + 1)
+        except FileNotFoundError:
+            return []
+        except (OSError, ValueError):
+            raise Unreadable(f"{name} cannot be read") from None
+        data = data.replace(b"\r\n", b"\n").rstrip(b"\r\x1a")
+        if b"\0" in data:
+            raise Unreadable(f"{name} is not plain text (UTF-16?); save it again as ASCII")
+        if b"\r" in data.replace(b"\r\n", b"\n"):
+            raise Unreadable(f"{name} has old Mac line ends; save it again with Unix ones")
+        if len(data) > _MAX_BYTES:
+            raise Unreadable(f"{name} is too long for a boot file")
+        return data.decode(errors="replace").split("\n")

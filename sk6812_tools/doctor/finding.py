@@ -1,0 +1,31 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What every check gives."""
+
+from dataclasses import dataclass
+from typing import Optional
+
+AT_THE_END = "Add this at the end of the file, then reboot."
+USE_GPIO_10 = "move the wire to GPIO 10 (header pin 19) and use board.MOSI"
+
+
+@dataclass
+class Finding:
+    """One result: ``ok``, ``problem`` or ``unknown``.
+
+    ``lines`` go in ``file``; with no file, they are commands to run. ``device`` is set by the
+    checks that are made once for each device.
+    """
+
+    check: str
+    status: str
+    message: str
+    file: Optional[str] = None
+    lines: tuple[str, ...] = ()
+    device: Optional[str] = None
+
+
+def sentences(*parts: str) -> str:
+    """The ``parts`` that are not empty, as one message."""
+    return " ".join(filter(None, parts))
