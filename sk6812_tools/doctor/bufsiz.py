@@ -66,7 +66,7 @@ def bufsiz(machine: Machine, chip: Chip, count: Optional[int]) -> Finding:
         )
         return Finding("bufsiz", status, message, None, ("sudo reboot",))
     if vain != boot.prefix_note:
-        message += " Mend that, so that this file's first line has this between spaces, and reboot."
+        message += " Correct it: the first line needs this as a word of its own. Then reboot."
     elif setting:
         message += f" Change the file's {BUFSIZ} to this, then reboot."
     else:

@@ -64,8 +64,8 @@ def enabled(machine: Machine, device: str) -> Finding:
         advice = "Enable this board's spidev overlay, as its maker describes, then reboot."
         return Finding("spi", "problem", f"{missing} {advice}")
     if machine.pi_family and (bus is None or select >= bus.chip_selects):
-        choices = ", ".join(f"/dev/spidev{n}.0" for n in _buses(machine) if n != 2 or number == 2)
-        advice = f"No standard overlay makes it on this Pi. Use one of {choices}."
+        choices = ", ".join(f"/dev/spidev{n}.0" for n, b in _buses(machine).items() if b.has_dma)
+        advice = f"No standard overlay makes it on this Pi. Use a bus with DMA: {choices}."
         return Finding("spi", "problem", f"{missing} {advice}")
 
     most = bus.chip_selects if bus else 3
