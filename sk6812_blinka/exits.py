@@ -39,7 +39,8 @@ def _own_strips() -> list[Any]:
 
 
 @atexit.register  # On import, so that it runs after the hooks that the program registers.
-def _at_exit() -> None:
+def at_exit() -> None:
+    """Blank the chosen strips, and see the last frames out."""
     global _exiting_process
     _exiting_process = os.getpid()
     for strip in _own_strips():
@@ -54,7 +55,7 @@ def _hook_this_process() -> None:
     util = sys.modules.get("multiprocessing.util")
     if util and (_hooked_process != os.getpid() or util.process.parent_process()):
         _hooked_process = os.getpid()
-        util.Finalize(None, _at_exit, exitpriority=0)
+        util.Finalize(None, at_exit, exitpriority=0)
 
 
 def finish_at_exit(sender: Any) -> None:
@@ -82,7 +83,7 @@ class _Handler:
 
     def __call__(self, number: int, frame: Optional[FrameType]) -> None:
         if not callable(self._previous):
-            _at_exit()
+            at_exit()
             signal.signal(number, signal.SIG_DFL)
             signal.raise_signal(number)
             os._exit(128 + number)  # The first process of a container cannot kill itself so.

@@ -159,7 +159,12 @@ def test_an_error_shows_the_programs_own_traceback(run):
 @pytest.mark.parametrize(
     ("code", "message"),
     [
-        ("import analogio; analogio.AnalogIn(board.A0)", "analogio.AnalogIn is not simulated"),
+        (
+            "import displayio; displayio.Group()",
+            "displayio.Group is not simulated (code.py, line 2",
+        ),
+        ("try: board.UART()\nexcept: pass", "board.UART is not simulated"),
+        ("import ulab.numpy as np; np.zeros(3)", "ulab.numpy.zeros is not simulated"),
         ("board.I2C()", "board.I2C is not simulated"),
         ("import wifi; wifi.radio.connect('a')", "wifi.radio.connect is not simulated"),
         ("import microcontroller as m; print(m.cpu.temperature)", "temperature is not simulated"),
@@ -173,12 +178,20 @@ def test_what_is_missing_is_named(run, tmp_path, code, message):
     assert result.returncode == 1 and message in result.stderr
 
 
-def test_a_button_is_never_pressed_and_that_is_said(run):
-    code = "import digitalio as d\nb = d.DigitalInOut(board.D2)\nb.pull = d.Pull.UP\n"
-    result = run(START + code + "pixels.fill(int(b.value))")
-    assert (
-        result.frames[0]["colors"][0] == [0, 0, 1] and "Inputs are not simulated" in result.stdout
-    )
+@pytest.mark.parametrize(
+    "code", ["from adafruit_led_animation import nothing", "import adafruit_led_animation.nothing"]
+)
+def test_what_is_installed_is_not_advised(run, code):
+    result = run(code)
+    assert "nothing" in result.stderr and "pip install" not in result.stderr
+
+
+def test_a_ring_starts_at_the_top_and_goes_clockwise(run, tmp_path):
+    run(START + "pixels[:] = [0xFF0000, 0x00FF00, 0x0000FF, 0]", "--ring", "--save", "o.gif")
+    image = Image.open(tmp_path / "o.gif").convert("RGB")
+    middle, far = 29, 46  # LEDs of 24 image pixels, on a radius of 17.
+    places = [(middle, 12), (far, middle), (middle, far)]
+    assert list(map(image.getpixel, places)) == [(255, 0, 0), (0, 255, 0), (0, 0, 255)]
 
 
 def test_a_png_has_a_row_for_each_frame(run, tmp_path):

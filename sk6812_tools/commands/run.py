@@ -6,81 +6,60 @@
 import builtins
 import os
 import sys
-from collections.abc import Callable
-from contextlib import ExitStack
+import threading
 from pathlib import Path
-from typing import Optional
+from typing import Any, NoReturn, Optional
 
 import click
-from rich.console import Console, RenderableType
-from rich.text import Text
 
 from circuitpython_sk6812.chips import Chip
 
-from .. import terminal, view
+from .. import terminal
 from ..errors import UserError
 from ..simulator.bench import Bench, Strip
-from ..simulator.ending import stop_on_signals, stop_when_stalled
+from ..simulator.clock import program_threads
+from ..simulator.ending import hint_when_waiting, stop_on_signals, stop_when_stalled
+from ..simulator.inputs import Change, parse_change
 from ..simulator.program import run_program
 from ..simulator.recording import Recording
+from ..simulator.screen import Screen
 from .options import chip_option, drawing_options, make_layout
 
 
-def _picture(bench: Bench, layout: view.Layout, grid: tuple[int, ...]) -> list[RenderableType]:
-    picture: list[RenderableType] = []
-    for strip in list(bench.strips.values()):
-        if leds := strip.leds:
-            rate = f"{strip.fps:.1f} fps, " if strip.fps else ""
-            name = terminal.printable(f"Simulated {strip.name}: {strip.title}")
-            colors = leds.colors
-            picture.append(Text.assemble((name, "bold"), f", {rate}{view.current(leds.milliamps)}"))
-            picture.append(view.Leds(colors, layout))
-            if len(grid) == 2 and grid[0] * grid[1] != len(colors):
-                picture.append(Text(f"The grid is for {grid[0] * grid[1]} pixels.", "yellow"))
-            if leds.faults:
-                fault = leds.faults[0]
-                window = terminal.span(fault.min_ns, fault.max_ns, "ns")
-                miss = f"{fault.pulse} is {fault.ns:.0f} ns, not {window} as this part needs."
-                picture.append(Text(f"{miss} Name it with chip= in the program.", "yellow"))
-    return picture + [Text(terminal.printable(note), "dim") for note in bench.notes]
+def _changes(_context: Any, _parameter: Any, texts: tuple[str, ...]) -> list[Change]:
+    try:
+        return [parse_change(text) for text in texts]
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
 
 
-class _Screen:
-    """The live picture, which steps aside while the program waits in ``input()``."""
-
-    def __init__(self, out: Console, picture: Callable[[], list[RenderableType]]) -> None:
-        self.is_asking = False
-        self._out = out
-        self._picture = picture
-        self._input = input
-        self._showing = ExitStack()
-
-    def show(self) -> None:
-        self._showing.enter_context(view.live(self._out, self._picture))
-
-    def close(self) -> None:
-        self._showing.close()
-
-    def input(self, prompt: object = "") -> str:
-        self.is_asking = True
-        self.close()
-        try:
-            return self._input(prompt)
-        finally:
-            self.is_asking = False
-            self.show()
+def _last_words(bench: Bench) -> str:
+    words = f"{bench.ended} after {terminal.counted(bench.frame_count, 'frame')}."
+    if "idle" in bench.ended or (bench.strips and not bench.frame_count):
+        words += f" {bench.hint()}"
+    return terminal.printable(words.rstrip())
 
 
 @click.command()
 @click.argument("program", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @chip_option("The part that is fitted.  [default: what the program expects]")
 @click.option("--fast", is_flag=True, help="Use a virtual clock, and never wait.")
+@click.option(
+    "--input",
+    "changes",
+    metavar="PIN=VALUE@SECONDS",
+    multiple=True,
+    callback=_changes,
+    help="Work an input, as in D5=1@1.5. Give 1 for pressed or touched, 0 to 1 for an analogue "
+    "input, or an encoder's position. Repeat it for more.",
+)
 @drawing_options
 def run(
     program: Path,
     chip: Optional[Chip],
     frames: Optional[int],
     fast: bool,
+    changes: list[Change],
     save: Optional[Path],
     grid: tuple[int, ...],
     serpentine: bool,
@@ -89,7 +68,7 @@ def run(
     """Run a CircuitPython LED program with no hardware.
 
     PROGRAM runs unmodified, with your rights, on a pretend board that has LEDs on every pin.
-    Ctrl-C ends it, and still saves.
+    Keys work its buttons and knobs. Ctrl-C ends it, and still saves.
 
     \b
     Example:
@@ -107,23 +86,31 @@ def run(
             recording.add(time_s, strip.name, strip.leds.colors)
 
     out = terminal.console()
-    bench = Bench(chip, fast, frames, record)
-    screen = _Screen(out, lambda: _picture(bench, layout, grid))
+    bench = Bench(chip, fast, frames, changes, record)
+    screen = Screen(out, bench, layout, grid)
+    finishing = threading.RLock()
 
-    def finish(failure: Optional[str]) -> int:
+    def finish() -> int:
+        finishing.acquire()  # For good: any thread may end the run, but only one does.
         bench.close()
+        for name in bench.inputs.never_opened():
+            opened = ", ".join(bench.inputs.opened) or "none"
+            bench.note(f"--input {name} did nothing. The inputs that the program opened: {opened}.")
         screen.close()
-        if failure:
-            click.echo("\n".join(map(terminal.printable, failure.splitlines())), err=True)
+        if bench.failure:
+            click.echo("\n".join(map(terminal.printable, bench.failure.splitlines())), err=True)
         else:
-            hint = " Does it call show()?" if bench.strips and not bench.frame_count else ""
-            out.print(f"{bench.ended} after {terminal.counted(bench.frame_count, 'frame')}.{hint}")
+            out.print(_last_words(bench), soft_wrap=True)
         if recording:
             out.print(recording.finish())
-        return int(bool(failure))
+        return 2 if bench.ended == "Refused" else int(bool(bench.failure))
 
-    def leave_at_once() -> None:
-        status = finish(None)
+    def leave_at_once() -> NoReturn:
+        try:
+            status = finish()
+        except UserError as error:
+            click.echo(f"Error: {terminal.printable(error)}", err=True)
+            status = 2
         sys.stdout.flush()
         os._exit(status)
 
@@ -133,4 +120,9 @@ def run(
     stop_on_signals(bench)
     if fast:
         stop_when_stalled(bench, lambda: screen.is_asking)
-    return finish(run_program(program.absolute(), source, bench))
+    elif not out.is_terminal:
+        hint_when_waiting(bench, lambda hint: click.echo(terminal.printable(hint)))
+    run_program(program.absolute(), source, bench)
+    if len(program_threads()) > 1:
+        leave_at_once()  # Python would wait for them.
+    return finish()

@@ -4,34 +4,43 @@
 """The hardware that is not simulated. Importing it works; using it says so."""
 
 import types
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 MODULES = """
-    _bleio _eve adafruit_circuitplayground alarm analogbufio analogio audiobusio audiocore audioio
-    audiomixer audiomp3 audiopwmio bitbangio bitmaptools busdisplay camera canio countio displayio
-    epaperdisplay espcamera espnow fontio fourwire framebufferio frequencyio i2cdisplaybus
-    i2ctarget keypad mdns memorymap onewireio picodvi ps2io pulseio pwmio rgbmatrix rotaryio rtc
-    sdcardio sdioio socketpool storage synthio terminalio touchio usb_cdc usb_hid usb_host usb_midi
-    vectorio watchdog wifi
+    _bleio _eve alarm analogbufio audiodelays audiofilters audiofreeverb bitbangio bitmapfilter
+    bitmaptools busdisplay camera canio countio displayio epaperdisplay espcamera espidf espnow
+    fontio fourwire framebufferio frequencyio gifio i2cdisplaybus i2ctarget jpegio mdns memorymap
+    onewireio picodvi ps2io qrio rgbmatrix rtc sdcardio sdioio socketpool storage terminalio ulab
+    ulab.numpy ulab.scipy ulab.utils usb usb.core usb_cdc usb_host vectorio watchdog wifi
+    RPi RPi.GPIO gpiozero lgpio smbus smbus2 spidev
 """.split()  # noqa: SIM905
+
+#: Each is told what a program has used that is absent, as the program may swallow the exception.
+listeners: list[Callable[[str], None]] = []
 
 
 class NotSimulated(BaseException):
-    """The program needs hardware other than LEDs. It should not be able to catch this."""
+    """The program needs hardware that the bench does not have."""
+
+
+def refuse(what: str) -> NoReturn:
+    """The program has used ``what``."""
+    for listener in listeners:
+        listener(what)
+    raise NotSimulated(what)
 
 
 class _Absent(type):
     """The type of a class that can be named, imported and subclassed, but not used."""
 
-    def __call__(cls, *args: Any, **kwargs: Any) -> NoReturn:
-        raise NotSimulated(cls.__name__)
-
     def __getattr__(cls, name: str) -> Any:
         return _attribute(cls.__name__, name)
 
-    def _refuse(cls, *args: Any) -> NoReturn:
-        raise NotSimulated(cls.__name__)
+    def _refuse(cls, *args: Any, **kwargs: Any) -> NoReturn:
+        refuse(cls.__name__)
 
+    __call__ = __len__ = __setitem__ = _refuse
     __bool__ = __iter__ = __getitem__ = __float__ = __index__ = __lt__ = __gt__ = _refuse
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = _refuse
     __floordiv__ = __le__ = __ge__ = __round__ = __format__ = __str__ = _refuse

@@ -3,8 +3,9 @@
 
 """The simulated workbench: a strip on each pin that the program drives."""
 
+import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Optional
 
 from circuitpython_sk6812 import chips
@@ -13,6 +14,9 @@ from circuitpython_sk6812.chips import Chip
 from .. import facts
 from ..virtual_chain import VirtualChain
 from .clock import Clock
+from .inputs import Change, Inputs
+
+_WAITING_NS = 4 * 10**9
 
 
 class Stop(BaseException):
@@ -73,9 +77,10 @@ class Strip:
 
 
 class Bench:
-    """The strips, the clock, and the count of frames that ends a run.
+    """The strips, the inputs, the clock, and the count of frames that ends a run.
 
     :ivar ended: Why the program is being stopped, once it is.
+    :ivar failure: What to tell the user, if the program has failed.
     """
 
     def __init__(
@@ -83,12 +88,15 @@ class Bench:
         chip: Optional[Chip],
         fast: bool,
         max_frames: Optional[int],
+        changes: Sequence[Change],
         on_frame: Callable[[float, Strip], None],
     ) -> None:
         self.chip = chip
         self.clock = Clock(fast, self.check)
         self.strips: dict[str, Strip] = {}
-        self.notes: list[str] = []
+        self.inputs = Inputs(self.clock, changes)
+        self.failure = ""
+        self.on_end: Callable[[], None] = lambda: None
         self.frame_count = 0
         self.ended = ""
         self.closed = False
@@ -96,6 +104,10 @@ class Bench:
         self._max_frames = max_frames
         self._on_frame = on_frame
         self._stops = 0
+        self._notes: dict[str, None] = {}
+        self._ignored: dict[str, None] = {}
+        self._last_frame_ns = 0
+        self._counting = threading.RLock()
 
     def strip(self, name: str) -> Strip:
         """The strip on the pin or device called ``name``."""
@@ -105,23 +117,52 @@ class Bench:
 
     def note(self, text: str) -> None:
         """Tell the user something, once."""
-        if text not in self.notes:
-            self.notes.append(text)
+        self._notes[text] = None
+
+    def ignore(self, hardware: str) -> None:
+        """The program has used an output that is not an LED."""
+        self._ignored[hardware] = None
+
+    @property
+    def notes(self) -> list[str]:
+        """What the user should know."""
+        ignored = [f"Ignored, as only LEDs are shown: {', '.join(self._ignored)}."]
+        return [*self._notes, *ignored * bool(self._ignored)]
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether the program has sent no frame for a while."""
+        return self.clock.now_ns - self._last_frame_ns > _WAITING_NS
+
+    def hint(self) -> str:
+        """Why the program may be sending no frames, if there is a likely reason."""
+        if name := next(iter(list(self.inputs.opened)), None):
+            return f"It may be waiting for an input: work one, as with --input {name}=1@0.5"
+        return "" if self.frame_count else "Does it call show()?"
 
     def count_frame(self, strip: Strip) -> None:
         """A frame has latched."""
-        self.frame_count += 1
-        self._on_frame(self.clock.now_ns / 1e9, strip)
+        with self._counting:
+            if not (self.closed or self.frame_count == self._max_frames):
+                self.frame_count += 1
+                self._last_frame_ns = self.clock.now_ns
+                self._on_frame(self._last_frame_ns / 1e9, strip)
         if self.frame_count == self._max_frames:
-            self.ended = "Stopped"
+            self.end("Stopped")
         self.check()
+
+    def end(self, why: str, failure: str = "") -> None:
+        """The program is to stop. The first reason counts."""
+        if not self.ended:
+            self.ended, self.failure = why, failure
+            self.on_end()
 
     def check(self, idle: bool = False) -> None:
         """Stop the program if the run is over."""
         if self.closed:
             return
-        if idle and not self.ended:
-            self.ended = "The program went idle"
+        if idle:
+            self.end("The program went idle")
         if self.ended:
             self._stops += 1
             if self._stops == 20:  # A bare "except:" in a loop swallows even Stop.
@@ -130,5 +171,6 @@ class Bench:
 
     def close(self) -> None:
         """The run is over: take no more frames, and leave the clock to whoever cleans up."""
-        self.ended = self.ended or "The program ended"
-        self.closed = True
+        with self._counting:
+            self.end("The program ended")
+            self.closed = True

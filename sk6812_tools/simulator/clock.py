@@ -3,7 +3,9 @@
 
 """The program's clock: the real one, or a virtual one that never waits."""
 
+import bisect
 import selectors
+import threading
 import time
 from collections.abc import Callable
 from typing import Any, Optional
@@ -14,6 +16,17 @@ _real_now_ns = time.monotonic_ns
 _POLL_NS = 200_000
 _IDLE_NS = 3600 * 10**9
 _IDLE_CALLS = 1000
+_PATIENCE_NS = 5_000_000  # A thread that has left the clock alone for this long is blocked.
+
+
+def program_threads() -> list[threading.Thread]:
+    """The threads that the program has started, and the main one."""
+    return [
+        thread
+        for thread in threading.enumerate()
+        if not thread.name.startswith(("sk6812", "Dummy"))
+        and type(thread).__module__ != "rich.live"
+    ]
 
 
 class Clock:
@@ -21,9 +34,12 @@ class Clock:
 
     :param check: Called whenever the program uses the clock, with whether it has gone idle:
         in virtual time, a thousand uses and an hour without a frame.
+    :ivar stops_ns: The times, in order, that polling must not step over.
     """
 
     def __init__(self, fast: bool, check: Callable[[bool], None]) -> None:
+        self.stops_ns: list[int] = []
+        self._wakings_ns: dict[int, int] = {}  # Of each thread that sleeps.
         self._fast = fast
         self._check = check
         self._start_ns = _real_now_ns()
@@ -41,7 +57,8 @@ class Clock:
     def _use(self) -> None:
         self._calls += 1
         self._last_used_ns = _real_now_ns()
-        self._check(self._calls > _IDLE_CALLS and self._virtual_ns - self._last_frame_ns > _IDLE_NS)
+        quiet_ns = self._virtual_ns - max([self._last_frame_ns, *self.stops_ns[-1:]])
+        self._check(self._calls > _IDLE_CALLS and quiet_ns > _IDLE_NS)
 
     def poll_ns(self) -> int:
         """The time, as the program asks for it. Virtual time moves: faster, the longer it polls."""
@@ -49,6 +66,12 @@ class Clock:
         if self._fast:
             step_ns = max(_POLL_NS, self._polled_ns // 1000)
             self._polled_ns += step_ns
+            passed = bisect.bisect(self.stops_ns, self._virtual_ns)
+            if (
+                self.stops_ns[passed : passed + 1]
+                and self.stops_ns[passed] <= self._virtual_ns + step_ns
+            ):
+                step_ns, self._polled_ns = self.stops_ns[passed] - self._virtual_ns, 0
             self._virtual_ns += step_ns
         return self.now_ns
 
@@ -58,7 +81,25 @@ class Clock:
         if not self._fast or seconds < 0:
             _real_sleep(seconds)
         else:
-            self._virtual_ns += round(seconds * 1e9)
+            self._wake_at(self._virtual_ns + round(seconds * 1e9))
+
+    def _wake_at(self, due_ns: int) -> None:
+        """Move virtual time on, once no other thread has anything to do before then."""
+        wakings, thread = self._wakings_ns, threading.get_ident()
+        wakings[thread] = due_ns
+        try:
+            while self._virtual_ns < due_ns:
+                others_rest = (
+                    len(wakings) >= len(program_threads()) or self.unused_s * 1e9 > _PATIENCE_NS
+                )
+                if others_rest and due_ns <= min(wakings.copy().values()):
+                    self._virtual_ns = due_ns
+                else:
+                    _real_sleep(0.0002)
+                    self._check(False)
+        finally:
+            del wakings[thread]
+            self._last_used_ns = _real_now_ns()
 
     def transfer(self, start_ns: int, seconds: float) -> None:
         """Let the time pass that a transfer begun at ``start_ns`` takes on the wire."""

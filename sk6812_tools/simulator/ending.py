@@ -20,7 +20,7 @@ def stop_on_signals(bench: Bench) -> None:
     def interrupt(_number: int, _frame: Any) -> None:
         if bench.ended and not bench.closed:
             bench.on_stop_ignored()
-        bench.ended = bench.ended or "Interrupted"
+        bench.end("Interrupted")
         raise KeyboardInterrupt
 
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -35,7 +35,19 @@ def stop_when_stalled(bench: Bench, is_asking: Callable[[], bool]) -> None:
         while not threading.Event().wait(1) and not bench.closed:
             quiet_s = 0 if is_asking() or bench.clock.unused_s < 1 else quiet_s + 1
             if quiet_s >= _STALLED_S:
-                bench.ended = bench.ended or "The program went idle"
+                bench.end("The program went idle")
                 _thread.interrupt_main()
 
-    threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, name="sk6812 watch", daemon=True).start()
+
+
+def hint_when_waiting(bench: Bench, say: Callable[[str], None]) -> None:
+    """Where there is no live picture, say once why a program may be showing nothing."""
+
+    def watch() -> None:
+        while not threading.Event().wait(0.5) and not bench.ended:
+            if bench.is_waiting and (hint := bench.hint()):
+                say(f"No frame for a while. {hint}")
+                return
+
+    threading.Thread(target=watch, name="sk6812 hint", daemon=True).start()

@@ -5,7 +5,7 @@
 
 from collections.abc import Sequence
 
-from .absent import NotSimulated
+from .absent import refuse
 
 
 def bit_levels(program: Sequence[int], bit: int) -> bytes:
@@ -24,4 +24,4 @@ def bit_levels(program: Sequence[int], bit: int) -> bytes:
             break
         if counter == 0:
             return b"".join(spans[1:] + spans[:1])  # The first span ends the bit before.
-    raise NotSimulated("This PIO program")
+    refuse("This PIO program")

@@ -8,27 +8,29 @@ This replaces modules and the clock for the rest of the process, which is the pr
 
 import __future__
 
+import atexit
 import builtins
+import functools
 import gc
 import importlib
+import logging
 import os
 import sys
-import traceback
+import threading
 import types
+import warnings
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any
 
 import circuitpython_sk6812
-import sk6812_blinka
-import sk6812_tools
-from sk6812_blinka import colors, outputs, parsing, rpi_ws281x, spi
+from sk6812_blinka import colors, exits, outputs, parsing, rpi_ws281x, spi
 
-from . import hardware
-from .absent import NotSimulated
-from .bench import Bench, Stop
-
-_OUR_PACKAGES = (circuitpython_sk6812, sk6812_blinka, sk6812_tools)
-_OUR_FOLDERS = tuple(f"{package.__path__[0]}{os.sep}" for package in _OUR_PACKAGES)
+from ..errors import UserError
+from . import absent, failures, hardware
+from .bench import Bench
+from .clock import program_threads
+from .device import Pin
 
 
 def _watch_outputs(bench: Bench) -> None:
@@ -42,7 +44,7 @@ def _watch_outputs(bench: Bench) -> None:
         if name:
             parts = [(chip.replace(pixel_order=order), n) for chip, n, order in wire.segments]
             bench.strip(name).fit(parts, wire.invert)
-        if isinstance(pin, hardware.Pin):
+        if isinstance(pin, Pin):
             if pin in held:
                 bench.note(f"Two strips hold {pin}. A board would refuse: call deinit() first.")
             held.append(pin)
@@ -85,6 +87,19 @@ def _note_slice_fills(bench: Bench) -> None:
     parsing.is_one_color = noting
 
 
+def _on_the_drive(function: Callable[..., Any], folder: Path) -> Callable[..., Any]:
+    """On a board, "/" is the drive: let ``function`` find there what lies beside the program."""
+
+    @functools.wraps(function)
+    def rooted(*args: Any, **options: Any) -> Any:
+        is_absolute = args and isinstance(args[0], str) and args[0].startswith("/")
+        if is_absolute and os.path.exists(beside := f"{folder}{args[0]}"):
+            args = (beside, *args[1:])
+        return function(*args, **options)
+
+    return rooted
+
+
 def _install(bench: Bench, folder: Path) -> None:
     sys.modules.update(hardware.modules(bench))
     # That output needs Adafruit's own neopixel_spi, before the name comes to mean this package.
@@ -98,6 +113,8 @@ def _install(bench: Bench, folder: Path) -> None:
     for owner, name, value in [
         *bench.clock.replacements(),
         (builtins, "const", lambda value: value),  # A board knows it without an import.
+        (builtins, "open", _on_the_drive(open, folder)),
+        (os, "listdir", _on_the_drive(os.listdir, folder)),
         (gc, "mem_free", lambda: 150_000),
         (gc, "mem_alloc", lambda: 50_000),
     ]:
@@ -107,51 +124,73 @@ def _install(bench: Bench, folder: Path) -> None:
     os.chdir(folder)
 
 
-def _own_traceback(error: BaseException, path: Path) -> str:
-    """The traceback without the simulator's and the driver's frames, and any hint."""
-    report = traceback.TracebackException.from_exception(error)
-    report.stack[:] = [
-        frame for frame in report.stack if not frame.filename.startswith(_OUR_FOLDERS)
-    ]
-    text = "".join(report.format())
-    if isinstance(error, ImportError) and error.name:
-        library = error.name.partition(".")[0]
-        places = [folder / library for folder in (path.parent, path.parent / "lib")]
-        if any(p.with_suffix(".mpy").exists() or any(p.glob("*.mpy")) for p in places):
-            text += (
-                f"A PC cannot load .mpy files: use the .py form of {library}, or pip install it.\n"
-            )
-        elif library == "ulab":
-            text += "ulab is part of a board's firmware, and is not simulated.\n"
-        elif library.startswith("adafruit_"):
-            package = "adafruit-circuitpython-" + library[9:].replace("_", "-")
-            text += f"Put it in lib/ beside the program, or try: pip install {package}\n"
-    return text
+def _keep_exit_hooks() -> list[tuple[Any, Callable[[], Any]]]:
+    """Collect the program's exit hooks, so that they can run while the bench is still open."""
+    hooks: list[tuple[Any, Callable[[], Any]]] = [(None, exits.at_exit)]
+
+    def register(function: Any, /, *args: Any, **options: Any) -> Any:
+        hooks.append((function, functools.partial(function, *args, **options)))
+        return function
+
+    def unregister(function: Any) -> None:
+        hooks[:] = [hook for hook in hooks if hook[0] != function]
+
+    atexit.unregister(exits.at_exit)
+    vars(atexit).update(register=register, unregister=unregister)
+    return hooks
 
 
-def run_program(path: Path, source: bytes, bench: Bench) -> Optional[str]:
-    """Run the program to its end; if it fails, return what to tell the user."""
-    _install(bench, path.parent)
-    main = sys.modules["__main__"] = types.ModuleType("__main__")
-    main.__file__ = str(path)
-    sys.argv = [str(path)]
-    try:
+def _fall_quiet() -> None:
+    """A program that is being stopped leaves tasks half done, of which Python would complain."""
+    logging.getLogger("asyncio").disabled = True
+    warnings.simplefilter("ignore")
+    sys.unraisablehook = lambda unraisable: None
+
+
+def _join_threads() -> None:
+    while threads := [t for t in program_threads() if not t.daemon][1:]:
+        threads[0].join()
+
+
+def run_program(path: Path, source: bytes, bench: Bench) -> None:
+    """Run the program, its threads and its exit hooks to their end, or until the bench ends."""
+
+    def fail(error: BaseException) -> None:
+        if isinstance(error, KeyboardInterrupt):
+            bench.end("Interrupted")
+        elif isinstance(error, UserError):
+            bench.end("Refused", f"Error: {error}")
+        elif not isinstance(error, SystemExit):
+            bench.end("Failed", failures.own_traceback(error, path))
+        elif error.code:
+            bench.end("Failed", f"The program exited with {error.code!r}")
+
+    def attempt(work: Callable[[], Any]) -> None:
+        try:
+            work()
+        except BaseException as error:
+            fail(error)
+
+    def thread_ended(ending: Any) -> None:
+        if ending.exc_type is not SystemExit:
+            fail(ending.exc_value)
+            bench.on_stop_ignored()  # The main thread may be waiting for ever.
+
+    def main() -> None:
+        module = sys.modules["__main__"] = types.ModuleType("__main__")
+        module.__file__ = str(path)
         # A board ignores annotations, so they may name things that do not exist.
         flags = __future__.annotations.compiler_flag
-        exec(compile(source, str(path), "exec", flags=flags, dont_inherit=True), vars(main))
-    except Stop:
-        pass
-    except KeyboardInterrupt:
-        bench.ended = bench.ended or "Interrupted"
-    except SystemExit as leaving:
-        if leaving.code:
-            return f"The program exited with {leaving.code!r}\n"
-    except NotSimulated as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        line = [frame.lineno for frame in frames if frame.filename == str(path)][-1]
-        where = f"{path.name}, line {line}"
-        return f"Error: {error} is not simulated; sk6812 run has only LEDs ({where})\n"
-    except BaseException as error:
-        if not bench.ended:
-            return _own_traceback(error, path)
-    return None
+        exec(compile(source, str(path), "exec", flags=flags, dont_inherit=True), vars(module))
+
+    _install(bench, path.parent)
+    hooks = _keep_exit_hooks()
+    absent.listeners.append(lambda what: bench.end("Failed", failures.not_simulated(what, path)))
+    threading.excepthook = thread_ended
+    bench.on_end = _fall_quiet
+    sys.argv = [str(path)]
+    attempt(main)
+    if not bench.ended:
+        attempt(_join_threads)
+    while hooks:
+        attempt(hooks.pop()[1])

@@ -1,0 +1,49 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What the stand-ins for hardware share."""
+
+from functools import cache
+from typing import Any
+
+from . import absent
+
+_ABSENT_ON_BOARD = ("I2C", "STEMMA_I2C", "UART", "DISPLAY")
+
+
+class Pin:
+    """``microcontroller.Pin``."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __repr__(self) -> str:
+        return f"board.{self.name}"
+
+
+@cache
+def pin_named(name: str) -> Any:
+    """``board``'s attribute of any name."""
+    if name.startswith("_"):
+        raise AttributeError(name)
+    return absent.absent(f"board.{name}") if name in _ABSENT_ON_BOARD else Pin(name)
+
+
+def name_of(pin: Any) -> str:
+    """The name of ``pin``, which must be one."""
+    if not isinstance(pin, Pin):
+        raise TypeError(f"pin must be of type Pin, not {type(pin).__name__}")
+    return pin.name
+
+
+class Device:
+    """What every hardware object has."""
+
+    def deinit(self) -> None:
+        pass
+
+    def __enter__(self) -> "Device":
+        return self
+
+    def __exit__(self, *args: object) -> None:
+        self.deinit()

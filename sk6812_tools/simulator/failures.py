@@ -1,0 +1,56 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""What to tell the user when the program fails."""
+
+import importlib.util
+import os
+import sys
+import traceback
+from pathlib import Path
+from typing import Optional
+
+import circuitpython_sk6812
+import sk6812_blinka
+import sk6812_tools
+
+_OUR_PACKAGES = (circuitpython_sk6812, sk6812_blinka, sk6812_tools)
+_OUR_FOLDERS = tuple(f"{package.__path__[0]}{os.sep}" for package in _OUR_PACKAGES)
+
+
+def not_simulated(what: str, path: Path) -> str:
+    """The program at ``path`` is using ``what``, at this moment."""
+    lines = [frame.lineno for frame in traceback.extract_stack() if frame.filename == str(path)]
+    where = f" ({path.name}, line {lines[-1]})" if lines else ""
+    return (
+        f"Error: {what} is not simulated{where}. sk6812 run has LEDs, buttons and knobs; "
+        "take that part out of a copy of the program to try the rest\n"
+    )
+
+
+def _import_hint(name: str, folder: Path) -> str:
+    library = name.partition(".")[0]
+    places = [folder / library, folder / "lib" / library]
+    if any(place.with_suffix(".mpy").exists() or any(place.glob("*.mpy")) for place in places):
+        return f"A PC cannot load .mpy files: use the .py form of {library}, or pip install it.\n"
+    if library in sys.modules or importlib.util.find_spec(library):
+        return ""  # It is installed, so installing it would not help.
+    if library.startswith("adafruit_"):
+        package = "adafruit-circuitpython-" + library[9:].replace("_", "-")
+        return f"Put it in lib/ beside the program, or try: pip install {package}\n"
+    return ""
+
+
+def own_traceback(error: BaseException, path: Path) -> str:
+    """The traceback without the simulator's and the driver's frames, and any hint."""
+    report = traceback.TracebackException.from_exception(error)
+    link: Optional[traceback.TracebackException] = report
+    while link:
+        link.stack[:] = [f for f in link.stack if not f.filename.startswith(_OUR_FOLDERS)]
+        link = link.__cause__ or link.__context__
+    hint = (
+        _import_hint(error.name, path.parent)
+        if isinstance(error, ImportError) and error.name
+        else ""
+    )
+    return "".join(report.format()) + hint

@@ -1,0 +1,92 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""Hardware that only outputs, and is not an LED. It takes whatever it is told, and does nothing."""
+
+import math
+import types
+from typing import Any
+
+from . import absent
+from .bench import Bench
+from .device import Device
+
+# What the user knows it as, and its classes by module.
+_OUTPUTS = {
+    "PWM and servos": {"pwmio": "PWMOut", "pulseio": "PulseOut"},
+    "analogue output": {"analogio": "AnalogOut"},
+    "audio": {
+        "audioio": "AudioOut",
+        "audiopwmio": "PWMAudioOut",
+        "audiobusio": "I2SOut",
+        "audiocore": "RawSample WaveFile",
+        "audiomp3": "MP3Decoder",
+        "audiomixer": "Mixer MixerVoice",
+        "synthio": "Synthesizer Note Envelope LFO Math Biquad MidiTrack",
+    },
+    "USB HID": {"usb_hid": "Device"},
+    "MIDI": {"usb_midi": "PortIn PortOut"},
+}
+_DEFAULTS = {"duty_cycle": 0, "frequency": 500, "sample_rate": 22050, "level": 1, "value": 0}
+_DEFAULTS |= {"rms_level": 0, "paused": False, "channel_count": 1, "bits_per_sample": 16}
+_HID_USAGES = {"KEYBOARD": (0x01, 0x06), "MOUSE": (0x01, 0x02), "CONSUMER_CONTROL": (0x0C, 0x01)}
+_SOUND_NS = 10**9  # No sound file is read, so each is taken to last this long.
+
+
+class Ignored(Device):
+    """It keeps what is set on it. Any other attribute or item is one more of its kind."""
+
+    bench: Bench
+    title: str
+    _ends_ns: float = 0
+
+    def __init__(self, *args: Any, **settings: Any) -> None:
+        vars(self).update(_DEFAULTS | settings)
+        self._items: dict[Any, Ignored] = {}
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        self.bench.ignore(self.title)
+        return self[name]
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if not name.startswith("_"):
+            self.bench.ignore(self.title)
+        super().__setattr__(name, value)
+
+    def __getitem__(self, key: Any) -> "Ignored":
+        return self._items.setdefault(key, type(self)())
+
+    __iter__ = None  # With an item for every number, a loop would never end.
+
+    def __call__(self, *args: Any, **settings: Any) -> None:
+        self.bench.clock.poll_ns()
+
+    def play(self, *args: Any, loop: bool = False, **settings: Any) -> None:
+        self.bench.ignore(self.title)
+        self._ends_ns = math.inf if loop else self.bench.clock.poll_ns() + _SOUND_NS
+
+    def stop(self) -> None:
+        self._ends_ns = 0
+
+    @property
+    def playing(self) -> bool:
+        return self.bench.clock.poll_ns() < self._ends_ns
+
+
+def modules(bench: Bench) -> dict[str, types.ModuleType]:
+    """The modules that have such hardware, by name."""
+    found: dict[str, Any] = {}
+    for title, classes in _OUTPUTS.items():
+        for module, names in classes.items():
+            members = {"bench": bench, "title": title}
+            kinds = {name: type(name, (Ignored,), members) for name in names.split()}
+            found[module] = absent.module(module, **kinds)
+    hid, midi = found["usb_hid"], found["usb_midi"]
+    for name, (usage_page, usage) in _HID_USAGES.items():
+        setattr(hid.Device, name, hid.Device(usage_page=usage_page, usage=usage))
+    hid.devices = tuple(getattr(hid.Device, name) for name in _HID_USAGES)
+    midi.ports = (midi.PortIn(), midi.PortOut())
+    found["synthio"].midi_to_hz = lambda note: 440 * 2 ** ((note - 69) / 12)
+    return found

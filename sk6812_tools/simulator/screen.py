@@ -1,0 +1,125 @@
+# SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
+# SPDX-License-Identifier: MIT
+
+"""The live picture of a run, and the keys that work its inputs."""
+
+import os
+import select
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from rich.columns import Columns
+from rich.console import Console, RenderableType
+from rich.text import Text
+
+from .. import terminal, view
+from .bench import Bench
+
+_KEY_HELP = "A key taps a button or turns a knob up. With Shift, it holds one or turns it down."
+
+
+@contextmanager
+def _reading_keys(bench: Bench) -> Iterator[None]:
+    """Pass keys to the inputs once the program has some; until then the terminal is its own."""
+    import termios
+    import tty
+
+    descriptor, is_over = sys.stdin.fileno(), threading.Event()
+    settings = termios.tcgetattr(descriptor)
+
+    def read() -> None:
+        while not (is_over.wait(0.05) or bench.inputs.opened):
+            pass
+        tty.setcbreak(descriptor)
+        while not is_over.is_set():
+            if select.select([descriptor], [], [], 0.05)[0]:
+                keys = os.read(descriptor, 64).decode(errors="ignore")
+                if not keys:
+                    return
+                for key in keys.partition("\x1b")[0]:  # An arrow key's code ends in a letter.
+                    bench.inputs.type(key)
+
+    reader = threading.Thread(target=read, name="sk6812 keys", daemon=True)
+    reader.start()
+    try:
+        yield
+    finally:
+        is_over.set()
+        reader.join()
+        termios.tcsetattr(descriptor, termios.TCSADRAIN, settings)
+
+
+def _is_in_the_foreground() -> bool:
+    try:
+        return os.name == "posix" and os.tcgetpgrp(sys.stdin.fileno()) == os.getpgrp()
+    except (OSError, ValueError, AttributeError):
+        return False
+
+
+class Screen:
+    """It steps aside while the program waits in ``input()``."""
+
+    def __init__(
+        self, out: Console, bench: Bench, layout: view.Layout, grid: tuple[int, ...]
+    ) -> None:
+        self.is_asking = False
+        self._out = out
+        self._bench = bench
+        self._layout = layout
+        self._grid = grid
+        self._has_keys = out.is_terminal and _is_in_the_foreground()
+        self._input = input
+        self._showing = ExitStack()
+
+    def _strips(self) -> Iterator[RenderableType]:
+        grid = self._grid
+        for strip in list(self._bench.strips.values()):
+            if leds := strip.leds:
+                rate = f"{strip.fps:.1f} fps, " if strip.fps else ""
+                name = terminal.printable(f"Simulated {strip.name}: {strip.title}")
+                colors = leds.colors
+                yield Text.assemble((name, "bold"), f", {rate}{view.current(leds.milliamps)}")
+                yield view.Leds(colors, self._layout)
+                if len(grid) == 2 and grid[0] * grid[1] != len(colors):
+                    yield Text(f"The grid is for {grid[0] * grid[1]} pixels.", "yellow")
+                if leds.faults:
+                    fault = leds.faults[0]
+                    window = terminal.span(fault.min_ns, fault.max_ns, "ns")
+                    miss = f"{fault.pulse} is {fault.ns:.0f} ns, not {window} as this part needs."
+                    yield Text(f"{miss} Name it with chip= in the program.", "yellow")
+
+    def _picture(self) -> list[RenderableType]:
+        bench = self._bench
+        picture = list(self._strips())
+        has_keys = self._has_keys and not bench.closed
+        keys = {found: f"[{key}] " for key, found in bench.inputs.by_key().items() if has_keys}
+        if inputs := list(bench.inputs.opened.values()):
+            cells = [Text(keys.get(i, "") + terminal.printable(i)) for i in inputs]
+            picture.append(Columns(cells, padding=(0, 3)))
+        notes = [_KEY_HELP] * bool(keys) + bench.notes
+        picture += [Text(terminal.printable(note), "dim") for note in notes]
+        if bench.is_waiting and not bench.closed and (hint := bench.hint()):
+            picture.append(Text(terminal.printable(f"No frame for a while. {hint}"), "yellow"))
+        return picture
+
+    def show(self) -> None:
+        """Begin to draw."""
+        self._showing.enter_context(view.live(self._out, self._picture))
+        if self._has_keys:
+            self._showing.enter_context(_reading_keys(self._bench))
+
+    def close(self) -> None:
+        """Leave the last picture, and the terminal as it was."""
+        self._showing.close()
+
+    def input(self, prompt: object = "") -> str:
+        """The program's ``input()``."""
+        self.is_asking = True
+        self.close()
+        try:
+            return self._input(prompt)
+        finally:
+            self.is_asking = False
+            self.show()
