@@ -86,6 +86,17 @@ def test_a_mixed_file_is_read_by_its_digital_column(check):
     assert check(table("Time (s),A0 (V),D0", VOLTS, LEVELS))[1]["channel"] == "D0"
 
 
+def test_a_logic_channel_may_be_named_for_its_voltage(check):
+    status, report = check(captures.saleae({"DIN 5V": LEVELS}, 25))
+    assert (status, report["volts"]) == (0, None)
+
+
+def test_columns_that_were_moved_and_added_keep_their_names(check):
+    rows = "".join(f"{volt:.2f},{i * 0.04:.2f},fine\n" for i, volt in enumerate(VOLTS))
+    status, report = check(f"Channel B,Time,Note\n(V),(us),none\n{rows}".encode())
+    assert (status, report["channel"]) == (0, "Channel B")
+
+
 def test_readings_that_are_off_the_screen(check):
     overshoots = ["\u221e" if volt > 4.5 else volt for volt in volts(LEVELS, ringing=0.4)]
     assert "\u221e" in overshoots and check(table("Time (s),A (V)", overshoots))[0] == 0
@@ -117,6 +128,8 @@ LINES = plain(VOLTS, 25).splitlines(keepends=True)
         (LINES + LINES[1:], "not evenly spaced"),
         ([*LINES[:20_000], b"0.0007"], "line 20001 has 1 cells, not 2"),
         ([*LINES[:99], b"0.0,NaN\n", *LINES[100:]], "line 100 has 'NaN' for a number"),
+        ([LINES[0], b"N/A,0.1\n", *LINES[2:]], "line 2 has 'N/A' for a number"),
+        ([LINES[0], b"-0.0001,N/A\n", *LINES[2:]], "line 2 has 'N/A' for a number"),
         ([LINES[0], *(line.replace(b".", b",") for line in LINES[1:])], "with semicolons"),
         ([SCOPES["picoscope"](VOLTS, 25).replace(b"(us),(V)", b"")], "no unit"),
         ([b"X,CH1,Start,Increment,\nSequence,Volt,\n0,0.1\n1,3.3\n"], "lacks the start"),

@@ -66,6 +66,7 @@ def number_in(cell: str) -> Optional[float]:
 
 def _first_row(lines: list[str]) -> Optional[tuple[int, str, list[str]]]:
     """The number, delimiter and cells of the first row of data."""
+    under_headings = False
     for index, line in enumerate(lines[:MAX_PREAMBLE_LINES]):
         # A comma comes last, because beside any other delimiter it is a decimal sign.
         delimiter = next((d for d in DELIMITERS if d in line), ",")
@@ -74,8 +75,12 @@ def _first_row(lines: list[str]) -> Optional[tuple[int, str, list[str]]]:
             continue
         numeric = [number_in(cell) is not None for cell in cells]
         is_tektronix = cells[0].lower() == "record length" and numeric[2:] == [False, True, True]
-        if is_tektronix or (numeric[0] and sum(numeric) >= min(2, len(cells))):
+        # Under headings, one number will do, lest a damaged row be taken for more headings.
+        if is_tektronix or (any(numeric) and under_headings):
             return index, delimiter, cells
+        if numeric[0] and sum(numeric) >= min(2, len(cells)):
+            return index, delimiter, cells
+        under_headings = is_time(cells[0]) and any(map(_VOLTS.search, cells))
     return None
 
 
@@ -88,8 +93,8 @@ def _holds_volts(rows: list[str], delimiter: str, headings: dict[int, str]) -> b
         counts = Counter(cell.strip(' "') for cell in columns.get(column, ()) if cell)
         levels = [cell for cell in counts if is_level(cell)]
         others = (n for cell, n in counts.items() if cell not in levels and number_in(cell))
-        # One or two are damage, which the logic reader points out.
-        if _VOLTS.search(heading) or sum(islice(others, 3)) >= 3:
+        # One or two are damage, which the logic reader points out. "DIN 5V" may be logic too.
+        if sum(islice(others, 3)) >= 3 or (_VOLTS.search(heading) and len(levels) < 2):
             found = True
         elif len(levels) > 1 or (levels and not re.search("[.,]", levels[0])):
             return False
@@ -100,13 +105,13 @@ def _holds_volts(rows: list[str], delimiter: str, headings: dict[int, str]) -> b
 
 def _names_and_units(rows: list[list[str]], width: int) -> tuple[list[str], list[str]]:
     last = rows[-1]
-    if not all(_UNIT.fullmatch(cell) or cell.lower() in UNIT_PS for cell in last[:width]):
+    if sum(bool(_UNIT.fullmatch(cell)) or cell.lower() in UNIT_PS for cell in last) < min(2, width):
         return last, []
     above = rows[-2] if len(rows) > 1 else []
     # A setting's name has several words, as in "Horizontal Scale".
-    if len(above) >= width and (" " not in above[0] or is_time(above[0])):
+    if len(above) >= width and (" " not in above[0] or last[0].startswith(("(", "["))):
         return above, last
-    return ["", *(f"CH{number}" for number in range(1, width))] if width > 1 else ["CH1"], last
+    return [""] * width, last
 
 
 def _start_and_step(names: list[str], units: list[str]) -> Optional[tuple[float, float]]:
@@ -153,18 +158,18 @@ def scope_layout(lines: list[str]) -> Optional[ScopeLayout]:
     columns = {
         i: heading
         for i, heading in enumerate(headings)
-        if i != time_column and number_in(cells[i]) is not None
+        if i != time_column and (number_in(cells[i]) is not None or _VOLTS.search(heading))
     }
     if not columns or not _holds_volts(lines[first:], delimiter, columns):
         return None
     if len(names) < width:
         raise UserError(MORE_CELLS if timed else NO_HEADINGS)
 
-    channels = {}
+    channels: dict[int, tuple[str, float]] = {}
     for column, heading in columns.items():
         unit = _VOLTS.search(heading)
         name = re.sub(r"(?i)\s*[(\[]m?v(olts?)?[)\]]$|(?<=\d)v$", "", names[column])
-        channels[column] = name, 1e-3 if unit and unit[1] else 1.0
+        channels[column] = name or f"CH{len(channels) + 1}", 1e-3 if unit and unit[1] else 1.0
     if clock := _start_and_step(names, units):
         return ScopeLayout(first, delimiter, channels, time_column, clock[1], clock[0])
     if time_column is not None:

@@ -53,7 +53,7 @@ class ScopeReader:
         # In the file's own unit. Times are often rounded, so the step comes from the whole span.
         self._first, self._step, self._slack = 0.0, 1.0, 0.0
         if layout.time_column is None:
-            if not (unit_ps := layout.unit_ps or (rate_hz and 1e12 / rate_hz)):
+            if not (unit_ps := 1e12 / rate_hz if rate_hz else layout.unit_ps):
                 raise UserError(NEEDS_RATE)
         else:
             unit_ps = layout.unit_ps or 1e12
