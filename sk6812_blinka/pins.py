@@ -24,6 +24,9 @@ def _spi_ports() -> list[tuple[Any, Any, Any]]:
             ports = [port[:3] for port in pins.spiPorts]
         except (ImportError, RuntimeError, AttributeError):
             pass
+    if "adafruit_blinka.microcontroller.bcm2712.pin" in sys.modules:
+        # Blinka gives a Pi 5 the ports of a Pi 4, though its further buses have other pins.
+        ports = [port for port in ports if port[0] in (0, 1)]
     if not ports and board and hasattr(board, "MOSI") and hasattr(board, "SCK"):
         ports = [(0, board.SCK, board.MOSI)]  # USB adapters list no ports.
     return ports

@@ -510,9 +510,8 @@ def test_the_device_behind_a_mosi_pin(doctor, live, model, pin, present, device)
     assert doctor(files, "--pin", pin, model=model)["permission"]["device"] == device
 
 
-def test_blinka_opens_the_wrong_bus_for_gpio_2_on_a_pi_5(doctor):
-    finding = doctor({"/dev/spidev3.0": ""}, "--pin", 2, model=PI5)["pin"]
-    assert finding["status"] == "problem" and "another pin" in finding["message"]
+def test_gpio_2_on_a_pi_5_is_not_taken_for_the_mosi_of_spi3(doctor):
+    assert "PIO" in doctor({"/dev/spidev3.0": ""}, "--pin", 2, model=PI5)["pin"]["message"]
 
 
 def test_a_pin_on_another_board(doctor):

@@ -177,6 +177,17 @@ def test_a_failed_start_of_blinkas_backend_is_never_followed_by_a_use_of_it(tmp_
     on_a_pi(tmp_path, code, rpi_ws281x=True)
 
 
+def test_on_a_pi_5_gpio_2_does_not_open_the_bus_that_it_has_on_a_pi_4(tmp_path):
+    code = """
+        kernel.devices["/dev/spidev3.0"] = []
+        assert SK6812(board.D2, 1).check_timing().output == "spi"
+        sys.modules["adafruit_blinka.microcontroller.bcm2712.pin"] = object()
+        with pytest.raises(ValueError, match="not a MOSI pin"):
+            SK6812(board.D2, 1, output="spi")
+    """
+    on_a_pi(tmp_path, code)
+
+
 def test_over_u2if_a_mosi_pin_uses_the_native_output(monkeypatch):
     pin = type("Pin", (), {"__module__": "adafruit_blinka.microcontroller.rp2040_u2if.pin"})()
     frames = []

@@ -11,13 +11,12 @@ import sys
 from dataclasses import replace
 from typing import Optional
 
-from .buses import bus_of
 from .finding import USE_GPIO_10, Finding, sentences
 from .machine import Machine
 from .no_effect import without_effect
 from .permission import permission
 
-# The bus that Blinka opens for each MOSI pin. It gives a Pi 5 the list of a Pi 4.
+# The bus that the driver opens for each MOSI pin.
 _OLDER_PORTS = {10: 0, 20: 1}
 _NEWER_PORTS = {**_OLDER_PORTS, 2: 3, 6: 4, 14: 5}
 # The pins of rpi_ws281x, which is Blinka's neopixel_write on a Pi 4 or older.
@@ -94,13 +93,6 @@ def _pio(machine: Machine) -> Finding:
 
 
 def _spi_route(machine: Machine, gpio: int, device: str) -> Finding:
-    bus = bus_of(machine, device)
-    opens = f"For GPIO {gpio} the driver opens {device}"
-    if not bus or bus.mosi_gpio != gpio:
-        message = (
-            f'{opens}, whose data leaves by another pin on a Pi 5. Pass output="native". {_OR_MOVE}'
-        )
-        return Finding("pin", "problem", message)
     message = f"GPIO {gpio} is a MOSI pin, so the driver uses SPI, through {device}."
     if gpio != 10 and device not in machine.devices:
         message += f" The pin cannot drive LEDs until that is enabled. {_OR_MOVE}"
@@ -118,15 +110,15 @@ def route(machine: Machine, gpio: int) -> tuple[list[Finding], Optional[str]]:
         )
         return [Finding("pin", "unknown", message)], None
     is_pi_5 = machine.pi_family == "pi5"
-    ports = _NEWER_PORTS if machine.pi_family in ("pi4", "pi5") else _OLDER_PORTS
+    ports = _NEWER_PORTS if machine.pi_family == "pi4" else _OLDER_PORTS
     if gpio in ports:
         device = f"/dev/spidev{ports[gpio]}.0"
         finding = _spi_route(machine, gpio, device)
         # While an extra bus is off the driver prefers neopixel_write, if there is one. Only on a
         # Pi 5 does that work on these pins.
-        has_other_way = is_pi_5 and (_backend(machine)[1] is not False or finding.status != "ok")
+        has_other_way = is_pi_5 and _backend(machine)[1] is not False
         if gpio == 10 or device in machine.devices or not has_other_way:
-            return [finding], device if finding.status == "ok" else None
+            return [finding], device
 
     uses = f"For GPIO {gpio} the driver uses Blinka's neopixel_write"
     if is_pi_5:
