@@ -15,6 +15,7 @@ _real_now_ns = time.monotonic_ns
 
 _POLL_NS = 200_000
 _IDLE_NS = 3600 * 10**9
+_IDLE_REAL_NS = 8 * 10**9
 _IDLE_CALLS = 1000
 _PATIENCE_NS = 5_000_000  # A thread that has left the clock alone for this long is blocked.
 
@@ -33,7 +34,8 @@ class Clock:
     """Time since the program began.
 
     :param check: Called whenever the program uses the clock, with whether it has gone idle:
-        in virtual time, a thousand uses and an hour without a frame.
+        in virtual time, a thousand uses and an hour without a frame; or a minute, if an hour
+        would take long to simulate.
     :ivar stops_ns: The times, in order, that polling must not step over.
     """
 
@@ -43,7 +45,7 @@ class Clock:
         self._fast = fast
         self._check = check
         self._start_ns = _real_now_ns()
-        self._last_used_ns = self._start_ns
+        self._last_used_ns = self._last_frame_real_ns = self._start_ns
         self._virtual_ns = 0
         self._last_frame_ns = 0
         self._polled_ns = 0
@@ -58,7 +60,9 @@ class Clock:
         self._calls += 1
         self._last_used_ns = _real_now_ns()
         quiet_ns = self._virtual_ns - max([self._last_frame_ns, *self.stops_ns[-1:]])
-        self._check(self._calls > _IDLE_CALLS and quiet_ns > _IDLE_NS)
+        is_slow = self._last_used_ns - self._last_frame_real_ns > _IDLE_REAL_NS
+        enough_ns = _IDLE_NS // 60 if is_slow else _IDLE_NS
+        self._check(self._calls > _IDLE_CALLS and quiet_ns > enough_ns)
 
     def poll_ns(self) -> int:
         """The time, as the program asks for it. Virtual time moves: faster, the longer it polls."""
@@ -110,7 +114,7 @@ class Clock:
             _real_sleep(left_ns / 1e9)
         self._last_frame_ns = self._virtual_ns
         self._calls = self._polled_ns = 0
-        self._last_used_ns = _real_now_ns()
+        self._last_used_ns = self._last_frame_real_ns = _real_now_ns()
 
     @property
     def unused_s(self) -> float:

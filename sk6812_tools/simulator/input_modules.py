@@ -100,7 +100,21 @@ def _sensors(bench: Bench) -> dict[str, dict[str, Any]]:
                 destination[i] = self._middle + (swing if i & 8 else -swing)
             return destination_length
 
+    class PulseIn(Device):
+        """An infrared receiver, to which nothing is ever sent."""
+
+        def __init__(self, pin: Pin, maxlen: int = 2, idle_state: bool = False) -> None:
+            self.maxlen = maxlen
+            bench.note(f"No pulses come in on {pin}.")
+
+        def __len__(self) -> int:
+            bench.clock.poll_ns()
+            return 0
+
+        clear = pause = resume = lambda self, *args: None
+
     return {
+        "pulseio": {"PulseIn": PulseIn},
         "touchio": {"TouchIn": TouchIn},
         "analogio": {"AnalogIn": AnalogIn},
         "rotaryio": {"IncrementalEncoder": IncrementalEncoder},
