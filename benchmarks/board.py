@@ -43,9 +43,10 @@ import {module}
 bus = RecordingSPI()
 bus.write = len
 pixels = {module}.{strip}
+colors = [(255 - i % 64, 200, 150) for i in range(len(pixels))]
 def draw():
-    for i in range(len(pixels)):
-        pixels[i] = (255, 200, 150)
+    for i, color in enumerate(colors):
+        pixels[i] = color
 times = ([], [])
 for _ in range(300):
     for work, taken in zip((draw, pixels.show), times):
@@ -98,8 +99,12 @@ def _rows(interpreter, lib):
         ("  with pixel_order=(1, 0, 2) (10 KB)", ", pixel_order=(1, 0, 2)"),
         ("Held by the README's program (12 KB)", README),
         ("  with gamma=2.2 (18 KB)", README + ", gamma=2.2"),
+        ("  with gamma and white_balance", README + ", gamma=2.2, white_balance=(1, 0.9, 0.8)"),
+        ("  on RGBW, with extract_white", ", bpp=4, max_milliamps=450, extract_white=True"),
+        ("  with a derived chip", ", max_milliamps=450, chip=chips.SK6812.replace(reset_us=80)"),
     ):
-        measured = run(_HEAP, options=options)
+        imports = f"from {OURS} import chips" * ("chips." in options)
+        measured = run(imports + _HEAP, options=options)
         yield beside(title, measured[0], peer_held) if measured else (title, "refused", "", "")
     floor = least_heap("")
     ours, peer = least_heap(_HEAP, options=README), least_heap(_HEAP, module="neopixel")

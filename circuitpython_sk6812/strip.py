@@ -59,8 +59,8 @@ class Wire:
 class SK6812(PixelBuf):
     """A chain of SK6812-family LEDs.
 
-    Wire the data pin to DIN of the first LED through about 500 ohms, and join the grounds.
-    On a Linux board, use a MOSI pin.
+    Wire the data pin to DIN of the first LED, through a level shifter and about 500 ohms, and
+    join the grounds. On a Linux board, use a MOSI pin.
 
     .. code-block:: python
 
@@ -69,9 +69,6 @@ class SK6812(PixelBuf):
 
         pixels = SK6812(board.MOSI, 30, chip="SK6812MINI-E", max_milliamps=450)
         pixels.fill((255, 80, 0))
-
-    Indexing, slices, ``fill()``, ``show()``, ``auto_write``, ``bpp`` and ``byteorder`` are
-    those of ``adafruit_pixelbuf.PixelBuf``.
 
     :param pin: A pin, a ``busio.SPI`` (or anything with its methods), or ``"/dev/spidevB.C"``.
     :param n: The number of pixels, from 1 to 100,000.

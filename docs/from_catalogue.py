@@ -19,11 +19,11 @@ def _table(rows, header=True):
 
 
 def _parts():
-    titles = {chip: facts.title(chip) for chip in chips.ALL}
-    overview = [(title, *facts.in_brief(chip).values()) for chip, title in titles.items()]
-    text = _table([("Part", *facts.in_brief(PARTS[0])), *overview])
-    for chip, title in titles.items():
-        text += f"{title}\n{'-' * len(title)}\n\n" + _table(facts.in_full(chip), header=False)
+    text = ""
+    for chip in PARTS:
+        text += f"{chip.name}\n{'~' * len(chip.name)}\n\n" + _table(
+            facts.in_full(chip), header=False
+        )
         if doubts := facts.doubts(chip):
             text += _table([("Where the sheet is wrong or silent", "Our decision"), *doubts])
     return text
@@ -31,7 +31,10 @@ def _parts():
 
 def _verdict(report):
     worst = max(report.pulses, key=lambda pulse: pulse.outside_ns)
-    return f"{worst.name} by {worst.outside_ns} ns" if worst.outside_ns else "**inside**"
+    if not worst.outside_ns:
+        return "meets it"
+    way = "short" if worst.ns < worst.min_ns else "long"
+    return f":miss:`✗ {worst.name} is {worst.outside_ns} ns too {way}`"
 
 
 def _boards():
@@ -40,7 +43,7 @@ def _boards():
         (f"{row[0][1].output}: {row[0][0]}", *(_verdict(r) for _, r in row))
         for row in zip(*columns)
     ]
-    return _table([("Output and board", *(chip.name for chip in PARTS)), *rows])
+    return ".. role:: miss\n\n" + _table([("Output and board", *(c.name for c in PARTS)), *rows])
 
 
 def _pulses():

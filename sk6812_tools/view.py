@@ -56,7 +56,7 @@ def ring_places(count: int, radius: float) -> list[tuple[float, float]]:
 def _ring(colors: Sequence[Color], options: ConsoleOptions, height: int) -> Iterator[Text]:
     # A character is twice as tall as it is wide. In a ring too large to fit, dots overlap.
     most = max(1, min((height - 7) // 2, (options.max_width - 1) // 4))
-    radius = min(math.ceil(len(colors) / 5.5), most)
+    radius = min(math.ceil(len(colors) / 6), most)
     rows = [[Text(" ")] * (4 * radius + 1) for _ in range(2 * radius + 1)]
     for (x, y), color in zip(ring_places(len(colors), radius), colors):
         rows[round(y)][round(2 * x)] = Text("●", _style(color))

@@ -1,21 +1,24 @@
 # SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
 # SPDX-License-Identifier: MIT
 
-"""Every example, and all the code in the README, the manual and the docstrings."""
+"""Every example, and all the code in the README, the manual and the docstrings.
+
+The examples on the command's own page run when the manual is built.
+"""
 
 import inspect
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 import textwrap
 
 import pytest
-from support import captures, simulation
+from support import simulation
 from support.interpreters import ROOT
+from support.sheets import SHEETS
 
-from circuitpython_sk6812 import SK6812
+from circuitpython_sk6812 import SK6812, datasheets
 from sk6812_tools import VirtualChain
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
@@ -74,15 +77,54 @@ def test_program(tmp_path, page, code):
     (tmp_path / "code.py").write_text(code)
     result = simulation.run(tmp_path, "code.py", "--fast", "--frames", 20)
     assert_runs_cleanly(result)
-    assert bool(result.frames) == ("board." in code and ".fill(" in code)
+    draws = re.search(r"\.fill\(|\.show\(|pixels\[.*\] =", code) and "VirtualChain" not in code
+    assert bool(result.frames) == bool(draws)
+
+
+OFF, RED, GREEN, BLUE = [0, 0, 0], [255, 0, 0], [0, 255, 0], [0, 0, 255]
+# Each recipe's last frame, of at most three.
+RECIPES = [
+    [RED, *[OFF] * 6, BLUE],
+    [RED, GREEN, BLUE, OFF, [40] * 3, OFF, [40] * 3, OFF],
+    [[30 * i, 0, 0] for i in range(8)],
+    [OFF, OFF, GREEN, *[OFF] * 5],
+    [RED] * 8,
+    [[0, 80, 80] if i in (0, 14, 18, 28, 36, 42, 54, 56) else OFF for i in range(64)],
+    [[0, 0, 0, 255], [105, 50, 0, 150], *[[0] * 4] * 6],
+    [[33] * 3] * 70,  # (400 - 70) / (210 * 12) * 255 = 33.4
+    [[255, 80, 0]] * 8,
+]
+
+
+@pytest.mark.parametrize("number", range(len(RECIPES)))
+def test_recipe(tmp_path, number):
+    recipes = [code for page, code in PROGRAMS if page == "recipes.rst"]
+    (tmp_path / "code.py").write_text(recipes[number])
+    result = simulation.run(tmp_path, "code.py", "--fast", "--frames", 3, "--input", "D5=1@0.03")
+    assert result.frames[-1]["colors"] == RECIPES[number] and len(recipes) == len(RECIPES)
+
+
+def test_the_table_of_parts_agrees_with_the_sheets():
+    rows = [re.findall(r"- (.*)", row) for row in TEXTS["parts.rst"].split("   * ")[2:]]
+    assert rows == [
+        [
+            *map(str, (name, sheet.order, sheet.volts, sheet.channel_ma, sheet.idle_ma)),
+            *("{}\N{EN DASH}{}".format(*window) for window in (sheet.t0h, sheet.t1h)),
+            str(sheet.reset_us),
+            ", ".join(datasheets.find(name).pinout),
+        ]
+        for name, sheet in SHEETS.items()
+    ]
+
+
+def test_every_link_in_the_readme_leads_to_a_file():
+    links = re.findall(r"\]\((.*?)\)", TEXTS["README.md"])
+    assert len(links) > 10 and all((ROOT / link).exists() for link in links)
 
 
 @pytest.mark.parametrize("line", COMMANDS)
 def test_command(tmp_path, line):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     (tmp_path / "code.py").write_text(PROGRAMS[0][1])
-    signal = captures.sample(captures.edges([b"\1\2\3"]), 24)
-    (tmp_path / "capture.sr").write_bytes(captures.sr({"DIN": signal}, 24))
     arguments = shlex.split(line, comments=True)[1:]
     arguments += ["--frames", "3"] * (arguments[0] in ("run", "demo"))
     result = subprocess.run([*simulation.COMMAND, *arguments], cwd=tmp_path, capture_output=True)
@@ -92,4 +134,4 @@ def test_command(tmp_path, line):
 
 def test_no_block_is_missed():
     marks = sum(len(re.findall("```python|code-block:: python", text)) for text in TEXTS.values())
-    assert len(PROGRAMS) == marks > 5 and len(COMMANDS) > 10
+    assert len(PROGRAMS) == marks > 5 and len(COMMANDS) > 1
