@@ -75,7 +75,7 @@ def test_ddp_waits_for_the_push_and_keeps_what_does_not_change():
     rig.wait(1)
     assert len(rig.frames) == 1
     rig.send(ddp(0, b""), ddp(6, b"")[:8].replace(b"\x41", b"\x51") + b"\0\6" + b"time" + C)
-    rig.wait(0.02)
+    rig.wait(0.06)
     assert rig.frames == [A + A + A, B + B + B, B + C + B]
 
 
@@ -138,12 +138,21 @@ def test_without_sync_a_frame_ends_when_whole_at_a_repeat_or_after_a_gap(protoco
 
 
 @both
-def test_a_lost_packet_does_not_put_later_frames_out_of_step(protocol):
+@pytest.mark.parametrize("pause_s", [0.005, 0.02])
+def test_a_lost_packet_does_not_put_later_frames_out_of_step(protocol, pause_s):
     rig = Rig(protocol)
     for number, (frame, order) in enumerate([(A, (2, 3)), (B, (1, 2, 3)), (C, (1, 2, 3))], 1):
         rig.send(*universes(protocol, frame * 3, number, order))
-        rig.wait(0.02)
+        rig.wait(pause_s)
     assert rig.frames[1:] == [B * 3, C * 3]
+
+
+def test_a_sender_that_pushes_every_packet_may_be_slow():
+    rig = Rig("ddp")
+    for offset, data in [(offset, data) for data in (A, B) for offset in (0, 6, 12)]:
+        rig.send(ddp(offset, data))
+        rig.wait(0.012)
+    assert rig.frames == [A * 3, B * 3]
 
 
 @pytest.mark.parametrize(("protocol", "patience_s"), [("sacn", 2.5), ("artnet", 4)])
@@ -173,8 +182,11 @@ def test_sacn_sequences():
 
 def test_artnet_sequences_and_hyperions_length():
     rig = Rig("artnet")
-    rig.send(*(artnet(1, A, sequence)[0] for sequence in (9, 9, 0, 3)))
+    rig.send(artnet(1, B, 9)[0], *(artnet(1, A, sequence)[0] for sequence in (9, 0, 0, 3)))
     rig.refuses(artnet(1, A, 2)[0], "out of order")
+    rig.refuses(artnet(1, A, 3)[0], "a repeat")
+    rig.wait(0.025)
+    rig.send(artnet(1, A, (3 + 240) % 256)[0])  # A counter that 240 universes share.
     rig.send(artnet(1, B, 200)[0][:-1])
     rig.wait(1)
     assert rig.frames[-1][:6] == B[:5] + A[:1]

@@ -180,7 +180,7 @@ def test_a_failed_write_is_reported_and_tried_again(tmp_path):
         ("--pixels 1 --protocol sacn --first-universe 0", "1 to 63999"),
         ("--pixels 200 --protocol artnet --first-universe 32767", "32767 to 32768"),
         ("--pixels 1 --spi /dev/spidev0.1", "one data line"),
-        ("--pixels 1 --extract-white", "white LED"),
+        ("--pixels 1 --extract-white", "--order GRBW"),
         ("--pixels 9 --max-milliamps 2", "when dark"),
         ("--pixels 1 --order xyz", "order of channels"),
         ("--pixels 1 --timeout nan", "nan"),
@@ -207,8 +207,9 @@ sender = socket.socket(type=socket.SOCK_DGRAM)
 for number in (1, 2, 3):
     data = {u: bytes([number, u, 0]) * 170 for u in range(1, 26)}
     for u, packet in [(u, sacn(u, data[u], sequence=number, sync_universe=300)) for u in data]:
-        sender.sendto(packet, (f"239.255.0.{u}", 5568))
-    time.sleep(1)
+        target = "127.0.0.1" if "/unicast" in sys.argv[-1] else f"239.255.0.{u}"
+        sender.sendto(packet, (target, 5568))
+    time.sleep(number < 3)
     if number != 2:  # So the second frame, which waits for it, is never shown.
         sender.sendto(sacn_sync(300), ("239.255.1.44", 5568))
         time.sleep(0.1)
@@ -219,8 +220,10 @@ finally:
 """
 
 
+@pytest.mark.parametrize("data", ["multicast", "unicast"])
 @pytest.mark.parametrize("bind", ["0.0.0.0", "127.0.0.1"])
-def test_multicast_past_20_universes_in_a_network_of_its_own(save, bind):
+def test_25_universes_and_multicast_sync_in_a_network_of_its_own(tmp_path, bind, data):
+    save = tmp_path / f"{data}.jsonl"
     isolated = ["unshare", "--map-root-user", "--net"]
     tools = shutil.which("unshare") and shutil.which("ip")
     if not tools or subprocess.run([*isolated, "true"], capture_output=True).returncode:

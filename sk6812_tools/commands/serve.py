@@ -218,6 +218,8 @@ def serve(
     options.update(chip=chip, pixel_order=pixel_order and pixel_order.upper())
     with driver_errors():
         ((part, _, order),) = segments_of(chip, count, None, options["pixel_order"])
+    if options["extract_white"] and "W" not in order:
+        raise UserError("--extract-white needs a white LED; for an RGBW strip, add --order GRBW")
     leds = None if devices else VirtualChain(count, part.replace(pixel_order=order))
     recording = Recording(save, layout) if save else None
     out = terminal.console()

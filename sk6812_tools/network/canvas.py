@@ -8,8 +8,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 # How long to wait for more pieces: once a frame seems to have ended, and while it seems not to.
-SHORT_GAP_S = 0.01
-LONG_GAP_S = 0.05
+_SHORT_GAP_S = 0.01
+_LONG_GAP_S = 0.05
+_BURST_GAP_S = 0.002  # Pieces that are sent together come closer than this.
 
 
 class Frame(NamedTuple):
@@ -23,7 +24,7 @@ class Canvas:
     """The channels of ``count`` pixels, which keep their levels from frame to frame.
 
     Unless the sender says when, a frame ends once every channel has come, when one comes a
-    second time, or after a gap.
+    second time, when the sender goes back to the start after a pause, or after a gap.
 
     :ivar start: How many of the sender's channels come before the first of these.
     :ivar due_s: When to show what has come, if no more does.
@@ -37,7 +38,10 @@ class Canvas:
         self._show = show
         self._levels = bytearray(count * width)
         self._is_fresh = bytearray(count * width)
-        self._seems_ended = False
+        self._reach = 0  # Where the furthest piece of this frame stops,
+        self._usual_reach = count * width  # and that of the last.
+        self._last_stop = 0
+        self._last_s = -math.inf
 
     @property
     def stop(self) -> int:
@@ -52,7 +56,7 @@ class Canvas:
     def set_width(self, width: int) -> None:
         """Read pixels as ``width`` channels from now on."""
         if width != self.width:
-            self.width, self.due_s = width, math.inf
+            self.width, self.due_s, self._reach = width, math.inf, 0
             self._levels = bytearray(self._count * width)
             self._is_fresh = bytearray(self._count * width)
 
@@ -67,26 +71,23 @@ class Canvas:
         if start >= stop:
             return False
         is_held = now_s < hold_until_s
-        if not is_held and self._is_fresh.find(1, start, stop) >= 0:
+        # Without this, a lost first piece would leave every later frame out of step.
+        starts_again = not start and self._last_stop == size and now_s - self._last_s > _BURST_GAP_S
+        if not is_held and (starts_again or self._is_fresh.find(1, start, stop) >= 0):
             self.end_frame()
         data = data[start - offset : stop - offset]
         self._levels[start : start + len(data)] = data
         self._is_fresh[start:stop] = b"\1" * (stop - start)
-        self._seems_ended |= stop == size
-        gap_s = SHORT_GAP_S if self._seems_ended else LONG_GAP_S
+        self._reach, self._last_stop, self._last_s = max(self._reach, stop), stop, now_s
+        gap_s = _SHORT_GAP_S if self._reach >= self._usual_reach else _LONG_GAP_S
         self.due_s = max(now_s + gap_s, hold_until_s)
-        if not is_held and self._seems_ended and 0 not in self._is_fresh:
+        if not is_held and self._reach == size and 0 not in self._is_fresh:
             self.end_frame()
         return True
-
-    def end_soon(self, now_s: float) -> None:
-        """End the frame, unless more of it follows at once."""
-        if self.has_news:
-            self.due_s = now_s + SHORT_GAP_S
 
     def end_frame(self) -> None:
         """Show the frame, if anything has come since the last."""
         if self.has_news:
-            self.due_s, self._seems_ended = math.inf, False
+            self.due_s, self._usual_reach, self._reach = math.inf, self._reach, 0
             self._is_fresh = bytearray(len(self._levels))
             self._show(Frame(bytes(self._levels), self.width))

@@ -9,7 +9,7 @@ import selectors
 import socket
 import struct
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from ipaddress import IPv4Address, IPv4Network
 
@@ -28,7 +28,20 @@ PRIVATE = [
 EVERY_ADDRESS = "0.0.0.0"
 _BUFFER_BYTES = 4 << 20  # A frame is a burst. The kernel grants what its limit allows.
 _MAX_PACKET_BYTES = 65536
-_IP_MULTICAST_ALL = 49  # Linux has it, and Python has no name for it.
+_MAX_PACKETS = 500  # At a time, so that a flood leaves the caller its turn.
+# Linux has these two options, and Python has no names for them.
+_IP_MULTICAST_ALL = 49
+_SO_TIMESTAMPNS = 35
+_TIMESPEC = struct.Struct("ll")
+
+
+def _read(source: socket.socket) -> tuple[tuple[int, ...], bytes, str]:
+    """When the next packet came, where the system says; the packet; and its sender's address."""
+    if sys.platform != "linux":
+        packet, (sender, _) = source.recvfrom(_MAX_PACKET_BYTES)
+        return (), packet, sender
+    packet, notes, _, (sender, _) = source.recvmsg(_MAX_PACKET_BYTES, 64)
+    return _TIMESPEC.unpack_from(notes[0][2]) if notes else (), packet, sender
 
 
 class Listener:
@@ -62,9 +75,11 @@ class Listener:
     def _listen(self, new: socket.socket, address: str, port: int) -> socket.socket:
         with suppress(OSError):
             new.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _BUFFER_BYTES)
+            if sys.platform == "linux":
+                new.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMPNS, 1)
         new.setblocking(False)
         new.bind((address, port))
-        self._selector.register(new, selectors.EVENT_READ, len(self._sockets))
+        self._selector.register(new, selectors.EVENT_READ, new)
         return new
 
     def join(self, universe: int, most: int) -> bool:
@@ -94,23 +109,17 @@ class Listener:
                     joined = True
         return joined
 
-    def receive(self, timeout_s: float) -> Iterator[tuple[bytes, str]]:
-        """Wait for packets, then yield each with its sender's address until none is left.
-
-        It also stops after a while under a flood, so that the caller gets its turn.
-        """
-        for _ in range(500):
-            ready = self._selector.select(timeout_s)
-            if not ready:
-                return
+    def receive(self, timeout_s: float) -> list[tuple[bytes, str]]:
+        """Wait for packets, and return all that have come, each with its sender's address."""
+        found: list[tuple[tuple[int, ...], bytes, str]] = []
+        while len(found) < _MAX_PACKETS and (ready := self._selector.select(timeout_s)):
             timeout_s = 0
-            # One packet from each, in the order of joining, keeps a frame's universes together.
-            for key, _ in sorted(ready, key=lambda event: event[0].data):
-                try:
-                    packet, (sender, _) = key.fileobj.recvfrom(_MAX_PACKET_BYTES)  # type: ignore[union-attr]
-                except OSError:
-                    continue
-                yield packet, sender
+            for key, _ in ready:
+                with suppress(OSError):
+                    found.append(_read(key.data))
+        # A frame's universes and its sync may be on several sockets, and their order matters.
+        found.sort(key=lambda arrival: arrival[0])
+        return [(packet, sender) for _, packet, sender in found]
 
     def close(self) -> None:
         """Close every socket."""

@@ -12,6 +12,7 @@ from .packets import Dropped, Levels, Sync, parse_artnet, parse_ddp, parse_sacn
 
 _LOST_S = 2.5  # A sender that has been silent for this long is gone.
 _ART_SYNC_LOST_S = 4
+_ART_LATE_S = 0.015  # A late or doubled packet comes this soon after its neighbour.
 _MAX_SENDERS = 16  # Of each universe.
 
 
@@ -47,8 +48,6 @@ class DdpReceiver:
         self._has_unpushed = not is_push
         if ends_frame:
             canvas.end_frame()
-        elif is_push:
-            canvas.end_soon(now_s)
         if data and not is_ours:
             raise Dropped("for channels that these pixels do not have; check --channel-offset")
         return b"" if data else None
@@ -143,7 +142,7 @@ class ArtnetReceiver:
     def __init__(self, universes: Universes) -> None:
         self._universes = universes
         self._address = ""
-        self._last: dict[int, _Stream] = {}
+        self._last: dict[int, tuple[Levels, float]] = {}
         self._syncs_until_s = -math.inf
 
     def take(self, packet: bytes, address: str, now_s: float) -> Optional[bytes]:
@@ -157,11 +156,14 @@ class ArtnetReceiver:
         self._universes.check(message)
         if address != self._address:
             self._address, self._last, self._syncs_until_s = address, {}, -math.inf
-        last = self._last.get(message.universe)
-        # A sequence of 0 is none, and one that is shared among universes can come round again.
-        is_counted = last and last.sequence and message.sequence and now_s - last.time_s < _LOST_S
-        if last and is_counted and 0 < _steps_back(message.sequence, last.sequence) < 20:
+        last, last_s = self._last.get(message.universe, (message, -math.inf))
+        # A sequence of 0 is none. Some senders never change theirs, and some share one among all
+        # universes, so that from frame to frame it can seem to step back.
+        is_counted = last.sequence and message.sequence and now_s - last_s < _ART_LATE_S
+        if is_counted and (
+            message == last or 0 < _steps_back(message.sequence, last.sequence) < 20
+        ):
             raise Dropped("out of order, or a repeat")
-        self._last[message.universe] = _Stream(0, message.sequence, now_s)
+        self._last[message.universe] = message, now_s
         self._universes.paint(message, now_s, self._syncs_until_s)
         return b""

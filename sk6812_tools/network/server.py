@@ -56,9 +56,11 @@ class Server:
     def poll(self) -> None:
         """Take the packets that come in the next moment, and show a frame that is due."""
         wait_s = min(_POLL_S, max(0, self._canvas.due_s - time.monotonic()))
-        for packet, address in self._listener.receive(wait_s):
-            self._take(packet, address, time.monotonic())
-        if time.monotonic() >= self._canvas.due_s:
+        packets = self._listener.receive(wait_s)
+        now_s = time.monotonic()
+        for packet, address in packets:
+            self._take(packet, address, now_s)
+        if now_s >= self._canvas.due_s:
             self._canvas.end_frame()
 
     def has_fallen_silent(self, seconds: float) -> bool:
