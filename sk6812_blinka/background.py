@@ -16,10 +16,7 @@ if TYPE_CHECKING:
 
 
 class Sender:
-    """Sends frames in order, one at a time; ``seconds`` is how long one takes on the wire.
-
-    Only the holder of the strip's turn calls it.
-    """
+    """Sends frames in order, one at a time; ``seconds`` is how long one takes on the wire."""
 
     def __init__(self, bus: "BlinkaBus", hz: int, seconds: float) -> None:
         self._bus = bus
@@ -33,8 +30,7 @@ class Sender:
     def send(self, data: bytearray) -> None:
         """Wait for the frame before, then return once a copy of ``data`` has begun to go out."""
         self.finish()
-        # A forked child usually ends with no exit hooks, so its last frame must be out by then.
-        if exits.is_exiting() or os.getpid() != self._process:
+        if exits.is_exiting():
             self._bus.send(self._hz, data)
             return
         self._data = copy = bytearray(data)
@@ -59,8 +55,10 @@ class Sender:
 
     def finish(self) -> None:
         """Wait for the last frame, and raise its failure, once."""
+        if os.getpid() != self._process:  # The last frame is the parent's business.
+            self._process, self._errand = os.getpid(), None
         errand = self._errand
-        if errand is None or os.getpid() != self._process:
+        if errand is None:
             return
         if not errand.wait(self._patience_s):
             raise TimeoutError(

@@ -15,6 +15,8 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any, Optional
 
+from . import guard
+
 _senders: "weakref.WeakSet[Any]" = weakref.WeakSet()
 _to_blank: list[tuple[int, Any]] = []  # The process that asked, and its strip.
 _exiting_process = 0
@@ -32,6 +34,11 @@ def _try(work: Callable[..., None], *args: Any) -> None:
         work(*args)
     except Exception as error:
         sys.stderr.writelines(traceback.format_exception_only(type(error), error))
+
+
+def _driver_of(pixels: Any) -> Any:
+    """The SK6812 inside a PixelStrip, or None before its begin(); else ``pixels`` itself."""
+    return getattr(pixels, "_sk6812", pixels)
 
 
 def _own_strips() -> list[Any]:
@@ -64,17 +71,6 @@ def finish_at_exit(sender: Any) -> None:
     _hook_this_process()
 
 
-def _send_aside(strip: Any, dark: bool) -> None:
-    """Send black, or else the last frame again, and leave the strip's colours as they are."""
-
-    def send() -> None:
-        if output := strip._output:
-            output.write(bytearray(len(strip._sent)) if dark else strip._sent)
-            getattr(output, "finish", bool)()
-
-    strip._turns.take(send)
-
-
 class _Handler:
     """Stands in front of what the program had set for a signal."""
 
@@ -82,18 +78,18 @@ class _Handler:
         self._previous = previous
 
     def __call__(self, number: int, frame: Optional[FrameType]) -> None:
+        strips = list(filter(None, map(_driver_of, _own_strips())))
         if not callable(self._previous):
-            at_exit()
+            for strip in strips:  # Not deinit(): the interrupted code may hold a subclass's lock.
+                _try(guard.close, strip)
             signal.signal(number, signal.SIG_DFL)
             signal.raise_signal(number)
             os._exit(128 + number)  # The first process of a container cannot kill itself so.
         # The program's handler may end it with no exit hooks, or may let it go on.
-        strips = [getattr(strip, "_sk6812", strip) for strip in _own_strips()]
-        for strip in filter(None, strips):
-            _try(_send_aside, strip, True)
-        self._previous(number, frame)
-        for strip in filter(None, strips):
-            _try(_send_aside, strip, False)
+        with contextlib.ExitStack() as stack:
+            for strip in strips:
+                stack.enter_context(guard.dark(strip, _try))
+            self._previous(number, frame)
 
 
 def blank_at_exit(pixels: Any) -> None:
@@ -107,7 +103,7 @@ def blank_at_exit(pixels: Any) -> None:
 
     :param pixels: An ``SK6812`` or a ``PixelStrip``.
     """
-    if not hasattr(getattr(pixels, "_sk6812", pixels) or pixels, "deinit"):
+    if not (hasattr(pixels, "_sk6812") or hasattr(pixels, "_sk6812_owner")):
         raise TypeError(f"blank_at_exit needs an SK6812 or a PixelStrip, not {pixels!r}")
     if threading.current_thread() is not threading.main_thread():
         raise RuntimeError("Call blank_at_exit from the main thread, which alone can catch signals")

@@ -87,7 +87,10 @@ class NativeOutput:
         return TimingReport(self._chip, "native", basis, BACKENDS[name], self._chip.reset_us)
 
     def close(self) -> None:
-        """Release the pin and the power switch."""
+        """Release the pin, the power switch, and the DMA channel of a Pi 4 or older."""
+        backend: Any = sys.modules.get(_PI_4_BACKEND)
+        if backend and backend._buf is self._frame:
+            backend.neopixel_cleanup()
         self.pin.deinit()
         if self._power:
             self._power.deinit()

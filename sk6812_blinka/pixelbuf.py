@@ -15,8 +15,8 @@ from typing import Any, Optional
 
 import adafruit_pixelbuf
 
+from .guard import Owner
 from .parsing import many_colors, one_color
-from .turns import Turns
 
 
 @cache
@@ -31,6 +31,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
     ``_post_brightness_buffer`` is what gets sent. Once the strip has been dimmed,
     ``_pre_brightness_buffer`` holds the colours as they were given. The native class has no
     attributes for a user's subclass to clash with, so those that this one adds are mangled.
+
+    A signal handler may draw, so no lock can keep those two in step. But Python changes threads
+    and runs handlers only at calls and loops. So each change is worked out first; and then, with
+    no call in between, it is checked to be still right and is stored in both.
     """
 
     auto_write: bool
@@ -39,7 +43,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
     _pre_brightness_buffer: Optional[bytearray]
 
     def __init__(self, size: int, *, byteorder: str) -> None:
-        self._turns = Turns()
+        self._sk6812_owner = Owner()
         self.__width = width = len(byteorder)
         self.__places = [byteorder.index(channel) for channel in "RGBW"[:width]]
         self.__moves = [
@@ -63,26 +67,36 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._brightness = float(min(max(value, 0), 1))
-        table = scale_table(int(self._brightness * 256))
-        if table is not self.__table:
-            if self._pre_brightness_buffer is None:
-                self._pre_brightness_buffer = bytearray(self._post_brightness_buffer)
-            self.__table, self.__dimmed = table, dict(enumerate(table))
-            self._post_brightness_buffer[:] = self._pre_brightness_buffer.translate(table)
-            if self.auto_write:
-                self.__show()
+        level = float(min(max(value, 0), 1))
+        table = scale_table(int(level * 256))
+        if table is self.__table:
+            self._brightness = level
+            return
+        lookup, sent = dict(enumerate(table)), self._post_brightness_buffer
+        while True:
+            colors = bytearray(self._pre_brightness_buffer or sent)
+            dimmed = colors.translate(table)
+            if colors == (self._pre_brightness_buffer or sent):
+                self._pre_brightness_buffer = self._pre_brightness_buffer or colors
+                self._brightness, self.__table, self.__dimmed = level, table, lookup
+                sent[:] = dimmed
+                break
+        if self.auto_write:
+            self.__show()
 
     def show(self) -> None:
         """Send the colours to the LEDs."""
-        self._turns.take(self.__send)
+        owner = self._sk6812_owner
+        caller = owner.caller
+        interrupted, caller.number = caller.number, next(owner.numbers)
+        try:
+            # A copy, since other threads go on drawing while the limiter judges it.
+            self._transmit(bytearray(self._post_brightness_buffer))
+        finally:
+            caller.number = interrupted
 
     # As in the native class, auto_write does not go through an overridden show().
     __show = show
-
-    def __send(self) -> None:
-        # A copy, since other threads go on drawing while the limiter judges it.
-        self._transmit(bytearray(self._post_brightness_buffer))
 
     def fill(self, color: Any) -> None:
         """Set every pixel to ``color``."""
@@ -127,10 +141,14 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
 
     def _set_item(self, index: int, r: int, g: int, b: int, w: int) -> None:
         start = self.__checked(index) * self.__width
-        for place, level in zip(self.__places, bytes((r, g, b, w)[: self.__width])):
-            self._post_brightness_buffer[start + place] = self.__table[level]
-            if self._pre_brightness_buffer is not None:
-                self._pre_brightness_buffer[start + place] = level
+        pixel = bytearray((r, g, b, w)[: self.__width])
+        self.__put(slice(start, start + self.__width), self.__in_wire_order(pixel))
+
+    def __in_wire_order(self, colors: bytearray) -> bytearray:
+        levels = colors.copy()
+        for channel, place in self.__moves:
+            levels[place] = colors[channel]
+        return levels
 
     def __store(self, pixels: range, colors: bytearray, repeats: int = 1) -> None:
         """Set ``pixels`` to ``colors``, which are in the order R, G, B, W, repeated."""
@@ -139,12 +157,28 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
             for index, (r, g, b, *w) in zip(pixels, zip(*[iter(colors * repeats)] * width)):
                 self._set_item(index, r, g, b, sum(w))
             return
-        for place, lane in [(place, colors[channel]) for channel, place in self.__moves]:
-            colors[place] = lane
-        if self._pre_brightness_buffer is not None:
-            _put(self._pre_brightness_buffer, pixels, colors, repeats, width)
-            colors = colors.translate(self.__table)
-        _put(self._post_brightness_buffer, pixels, colors, repeats, width)
+        levels, start = self.__in_wire_order(colors), pixels.start * width
+        if repeats > 1:
+            levels *= repeats
+        if pixels.step == 1:
+            self.__put(slice(start, start + len(levels)), levels)
+            return
+        step = pixels.step * width
+        for place in range(width if pixels else 0):
+            stop = start + place + len(pixels) * step
+            self.__put(
+                slice(start + place, stop if stop >= 0 else None, step), levels[place::width]
+            )
+
+    def __put(self, where: slice, levels: bytearray) -> None:
+        while True:
+            table = self.__table
+            dimmed = levels.translate(table)
+            if table is self.__table:
+                if self._pre_brightness_buffer is not None:
+                    self._pre_brightness_buffer[where] = levels
+                self._post_brightness_buffer[where] = dimmed
+                return
 
     def __checked(self, index: Any) -> int:
         try:
@@ -165,19 +199,3 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
         with suppress(IndexError):  # An overridden __getitem__ may know of fewer pixels.
             for index in range(len(self)):
                 yield self[index]
-
-
-def _put(buffer: bytearray, pixels: range, levels: bytearray, repeats: int, width: int) -> None:
-    """Change ``pixels`` of ``buffer`` in one step, so that no frame has half of the change."""
-    if repeats > 1:
-        levels = levels * repeats
-    if pixels.step == 1:
-        start = pixels.start * width
-        buffer[start : start + len(levels)] = levels
-    elif pixels:
-        changed = buffer.copy()
-        for place in range(width):
-            start, step = pixels.start * width + place, pixels.step * width
-            stop = start + len(pixels) * step
-            changed[start : stop if stop >= 0 else None : step] = levels[place::width]
-        buffer[:] = changed

@@ -19,6 +19,8 @@ from circuitpython_sk6812.part import segments_of
 
 from .pixelbuf import scale_table
 
+__version__ = "5.0.0"  # That of the API, for programs that ask.
+
 _SHIFTS = {"W": 24, "R": 16, "G": 8, "B": 0}
 _MOVE_THE_WIRE = "Move the data wire to GPIO 10 (header pin 19), and pass 10 as the pin"
 
@@ -142,7 +144,13 @@ class PixelStrip:
             )
         whole("channel", channel, 0, 1)
         chip = None if chip is None else chips.find(chip)
-        ((_, self.size, order),) = segments_of(chip, num, None, _ORDERS.get(strip_type))
+        order = _ORDERS.get(strip_type)
+        if chip and order and len(order) != len(chip.pixel_order):
+            raise ValueError(
+                f"strip_type is {order}, but {chip.name} is {chip.pixel_order}. Leave strip_type "
+                "out, or name the part that is fitted"
+            )
+        ((_, self.size, order),) = segments_of(chip, num, None, order)
         self._sk6812: Optional[SK6812] = None
         self._pin = pin
         self._options = {

@@ -76,10 +76,12 @@ class Errand:
         self._running.release()
 
     def wait(self, seconds: float = -1) -> bool:
-        """Wait for the call to end, and say whether it has. Only one thread may wait."""
+        """Wait for the call to end, and say whether it has."""
         if self._work:  # Ctrl-C may have come before the thread was started.
             self.start()
-        return self._is_done or self._running.acquire(timeout=seconds)
+        if not self._is_done and self._running.acquire(timeout=seconds):
+            self._running.release()  # For anyone else who waits.
+        return self._is_done
 
 
 class Turns:
@@ -99,7 +101,7 @@ class Turns:
 
     def take(self, work: Callable[..., None], *args: Any) -> None:
         """Call ``work`` once nobody else is using the strip."""
-        if self._lock._is_owned():
+        if self._lock._is_owned():  # A bus, or a finaliser, has called back into the strip.
             work(*args)
         elif _can_be_interrupted():
             self._through_a_deputy(work, args)

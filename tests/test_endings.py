@@ -255,6 +255,84 @@ def test_blank_at_exit_keeps_a_handler_that_ends_the_program(run, handler, statu
     assert run(code, status).frames[-1] == BLACK
 
 
+def test_blank_at_exit_keeps_other_threads_dark_while_a_handler_runs(run):
+    code = """
+        def draw():
+            while True:
+                pixels.fill((255, 0, 0))
+
+        signal.signal(signal.SIGTERM, lambda *args: (time.sleep(0.05), os._exit(6)))
+        blank_at_exit(pixels := strip())
+        threading.Thread(target=draw, daemon=True).start()
+        pixels.show()
+        signal.raise_signal(signal.SIGTERM)
+    """
+    assert run(code, 6).frames[-1] == BLACK
+
+
+@pytest.mark.parametrize(("method", "lock"), [("show", "Lock"), ("_transmit", "RLock")])
+def test_a_subclass_may_hold_a_lock_of_its_own(run, method, lock):
+    code = f"""
+        lock = threading.{lock}()
+
+        class SK6812(SK6812):
+            def {method}(self, *args):
+                with lock:
+                    super().{method}(*args)
+
+        blank_at_exit(pixels := strip())
+        with lock:
+            pixels.fill((255, 0, 0))
+            signal.raise_signal(signal.SIGTERM)
+    """
+    assert run(code, -signal.SIGTERM).frames == [RED, BLACK]
+
+
+def test_a_frame_that_a_handler_overtook_does_not_undo_the_handlers(run):
+    code = """
+        class SK6812(SK6812):
+            def _transmit(self, frame):
+                if any(frame):
+                    signal.raise_signal(signal.SIGUSR1)
+                super()._transmit(frame[:])
+
+        signal.signal(signal.SIGUSR1, lambda *args: pixels.fill(0))
+        pixels = strip()
+        pixels.fill((255, 0, 0))
+    """
+    assert run(code).frames == [BLACK, BLACK]
+
+
+def test_a_program_can_exit_while_a_daemon_thread_draws(run):
+    code = """
+        pixels = strip()
+        threading.Thread(target=lambda: [pixels.fill(1) for _ in iter(int, 1)], daemon=True).start()
+        time.sleep(0.05)
+    """
+    assert run(code).frames  # And no error says that the device is stuck.
+
+
+def test_brightness_and_colours_from_two_threads_stay_in_step(run):
+    run("""
+        def draw():
+            for level in range(200, 256):
+                pixels.fill((level, 0, 0))
+
+        sys.setswitchinterval(1e-6)
+        kernel.during_transfer = lambda data: None
+        for _ in range(150):
+            pixels = strip(auto_write=False)
+            thread = threading.Thread(target=draw)
+            thread.start()
+            while thread.is_alive():
+                pixels.brightness = randomness.choice((0, 0.5, 1))
+            pixels.show()
+            wanted = bytes([0, 255 * int(pixels.brightness * 256) // 256, 0]) * 8
+            pixels.deinit()
+            assert decode(kernel.transfers[-2]) == wanted
+    """)
+
+
 def test_blank_at_exit_keeps_a_handler_that_goes_on_and_a_signal_that_is_ignored(run):
     code = """
         import atexit

@@ -5,6 +5,7 @@
 
 import errno
 import threading
+from unittest import mock
 
 import pytest
 from device.helpers import RecordingSPI
@@ -71,6 +72,19 @@ def test_a_dead_strand_does_not_leave_the_others_lit():
     with pytest.raises(OSError, match="Input/output"):
         pixels.deinit()
     assert leds.colors == [(0, 0, 0)]
+
+
+def test_a_frame_that_only_some_strands_took_is_blanked_too():
+    class Interrupted(SK6812):
+        def show(self):  # As another thread might, between the black frame and the closing.
+            super().show()
+            dead.write = mock.Mock(side_effect=OSError(errno.EIO, "Input/output error"))
+            self.fill(1)
+
+    dead, leds = RecordingSPI(), VirtualChain(1)
+    with pytest.raises(OSError, match="Input/output"):
+        Interrupted.parallel([(dead, 1), (leds, 1)]).deinit()
+    assert bytes([0, 0, 1]) in leds.frames and leds.colors == [(0, 0, 0)]
 
 
 @pytest.mark.parametrize(
