@@ -12,6 +12,7 @@ A board's floats have 30 bits and would round some levels differently. So the ar
 read as decimals, and the rest is done in whole numbers.
 """
 
+import struct
 from array import array
 
 TYPE_CHECKING = False
@@ -81,6 +82,7 @@ class Correction:
                     self._lanes.append((source, target, stop, step, channel, pixel))
             start = stop
         self._result = bytearray(start)
+        self._pairs = array("H", bytes((start + start % 2) * self._is_uniform))
 
         self._tables: Any = [range(0, 256 * 16, 16)] * bpp
         if self.dims:
@@ -124,11 +126,14 @@ class Correction:
         return self._result
 
     def _look_up(self, frame: bytearray, table: bytes) -> bytearray:
-        result, i = self._result, 0
-        for value in frame:  # A board has no translate(), and this is its fastest loop.
-            result[i] = table[value]
+        # A board has no translate(). Its fastest loop takes two bytes at a time.
+        pairs, whole_frame, i = self._pairs, "%ds" % len(frame), 0
+        struct.pack_into(whole_frame, pairs, 0, frame)
+        for pair in pairs:
+            pairs[i] = table[pair & 255] | table[pair >> 8] << 8
             i += 1  # noqa: SIM113
-        return result
+        struct.pack_into(whole_frame, self._result, 0, pairs)
+        return self._result
 
     def _map(self, frame: bytearray, lane: range, shift: int, table: "Any", rounding: int) -> None:
         """Look up the bytes of ``lane``, and put each ``shift`` places on in the result."""
