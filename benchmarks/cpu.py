@@ -4,6 +4,7 @@
 """CPU time on Linux, into a bus that discards the bytes."""
 
 import random
+import signal
 import time
 import timeit
 import tracemalloc
@@ -154,6 +155,10 @@ def beside_peers():
             ratio = f"{next(times) / ours:.1f}x" if key in works else ""
             row.append(ratio + (f" (floor {floor})" if floor else ""))
         rows.append(row)
+    before = signal.signal(signal.SIGTERM, print)
+    ours, theirs = _best_us([works["show"] for works in drivers[:2]])
+    signal.signal(signal.SIGTERM, before)
+    rows.append(["show(), once a signal handler is set", f"{ours:.0f} us", f"{theirs / ours:.1f}x"])
     headings = ("Work, ending in a sent frame", "Ours", "NeoPixel_SPI", "rpi5-ws2812", "Pi5Neo")
     yield f"{COUNT} pixels at brightness 0.5: the peer's CPU time over ours", headings, rows
 

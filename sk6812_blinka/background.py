@@ -16,9 +16,14 @@ if TYPE_CHECKING:
 
 
 class Sender:
-    """Sends frames in order, one at a time; ``seconds`` is how long one takes on the wire."""
+    """Sends frames in order, one at a time.
 
-    def __init__(self, bus: "BlinkaBus", hz: int, seconds: float) -> None:
+    :param seconds: How long one takes on the wire.
+    :param draws_meanwhile: Whether the program goes on drawing, and so competes for the GIL.
+    """
+
+    def __init__(self, bus: "BlinkaBus", hz: int, seconds: float, draws_meanwhile: bool) -> None:
+        self._draws_meanwhile = draws_meanwhile
         self._bus = bus
         self._hz = hz
         self._patience_s = 3 + 3 * seconds
@@ -27,12 +32,18 @@ class Sender:
         self._data = bytearray()
         exits.finish_at_exit(self)
 
+    def _last(self) -> Optional[Errand]:
+        if os.getpid() != self._process:  # After a fork, it is the parent's business.
+            self._process, self._errand = os.getpid(), None
+        return self._errand
+
     def send(self, data: bytearray) -> None:
         """Wait for the frame before, then return once a copy of ``data`` has begun to go out."""
-        self.finish()
         if exits.is_exiting():
+            self.finish()
             self._bus.send(self._hz, data)
             return
+        previous = self._last()
         self._data = copy = bytearray(data)
         waiting = _thread.allocate_lock()
         waiting.acquire()
@@ -41,23 +52,29 @@ class Sender:
             with contextlib.suppress(RuntimeError):
                 waiting.release()
 
+        def went_out(seconds: float) -> bool:
+            return previous is None or (previous.wait(seconds) and not previous.error)
+
         def transfer() -> None:
             try:
-                self._bus.send_announced(self._hz, copy, announce)
+                if went_out(self._patience_s):  # Waiting here leaves the least gap on the wire.
+                    self._bus.send_announced(self._hz, copy, announce)
             finally:
                 announce()
 
         # An interruption must not come between starting the errand and knowing of it.
-        self._errand = errand = Errand(transfer)
-        errand.start()
-        # Returning sooner would leave the thread waiting up to 5 ms for the GIL.
-        waiting.acquire(timeout=self._patience_s)
+        self._errand = Errand(transfer)
+        self._errand.start()
+        if previous or self._draws_meanwhile:
+            # Returning sooner would leave the thread waiting up to 5 ms for the GIL.
+            waiting.acquire(timeout=2 * self._patience_s)
+        if not went_out(0):
+            self._errand = previous
+            self.finish()
 
     def finish(self) -> None:
         """Wait for the last frame, and raise its failure, once."""
-        if os.getpid() != self._process:  # The last frame is the parent's business.
-            self._process, self._errand = os.getpid(), None
-        errand = self._errand
+        errand = self._last()
         if errand is None:
             return
         if not errand.wait(self._patience_s):

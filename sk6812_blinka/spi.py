@@ -28,7 +28,8 @@ class SPIOutput(spi.SPIOutput):
             for i, column in enumerate(zip(*self._table))
         ]
         seconds = len(self._transfer) * 8 / self._hz
-        self._sender = Sender(bus, self._request, seconds) if wire.background else None
+        draws_meanwhile = wire.background is True  # A strand may only be going out beside others.
+        self._sender = wire.background and Sender(bus, self._request, seconds, draws_meanwhile)
 
     def write(self, frame: bytearray) -> None:
         transfer, translate = self._transfer, frame.translate

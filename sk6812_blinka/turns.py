@@ -49,7 +49,7 @@ class Errand:
     def __init__(self, work: Callable[[], None]) -> None:
         self.error: Optional[BaseException] = None
         self._work = [work]
-        self._is_done = False
+        self._is_started = self._is_done = False
         self._running = _thread.allocate_lock()
         self._running.acquire()
 
@@ -58,6 +58,7 @@ class Errand:
         try:
             if not sys.is_finalizing():
                 _thread.start_new_thread(self._run, ())
+                self._is_started = True
                 return
         except RuntimeError:
             pass
@@ -77,7 +78,7 @@ class Errand:
 
     def wait(self, seconds: float = -1) -> bool:
         """Wait for the call to end, and say whether it has."""
-        if self._work:  # Ctrl-C may have come before the thread was started.
+        if not self._is_started:  # Ctrl-C may have come before the thread was started.
             self.start()
         if not self._is_done and self._running.acquire(timeout=seconds):
             self._running.release()  # For anyone else who waits.

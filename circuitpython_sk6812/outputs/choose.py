@@ -74,8 +74,8 @@ class Chooser:
             raise ValueError(
                 f"output={name!r} needs a pin, not the bus {wire.pin!r}. Use output='spi'"
             )
-        if wire.background is IF_POSSIBLE:
-            wire.background = name in self.can_background
+        if wire.background is IF_POSSIBLE and name not in self.can_background:
+            wire.background = False
         if wire.invert and name not in ("spi", "pio"):
             option, where = "invert", "(a busio.SPI, or a MOSI pin on Linux)"
         elif wire.background and name not in self.can_background:

@@ -115,8 +115,9 @@ class Listener:
         while len(found) < _MAX_PACKETS and (ready := self._selector.select(timeout_s)):
             timeout_s = 0
             for key, _ in ready:
-                with suppress(OSError):
-                    found.append(_read(key.data))
+                with suppress(OSError):  # Raised once the socket is empty.
+                    for _ in range(50):
+                        found.append(_read(key.data))
         # A frame's universes and its sync may be on several sockets, and their order matters.
         found.sort(key=lambda arrival: arrival[0])
         return [(packet, sender) for _, packet, sender in found]
