@@ -38,7 +38,8 @@ def compilers() -> dict[str, Path]:
     try:
         return {v["name"]: build.mpy_cross(v, quiet=True) for v in target_versions.VERSIONS}
     except (OSError, subprocess.CalledProcessError):
-        sys.exit("Cannot download CircuitPython's mpy-cross; with no network, set MPY_CROSS to it")
+        print("No .mpy bundle is built: mpy-cross cannot be downloaded. Set MPY_CROSS to a copy.")
+        return {}
 
 
 def stage(library: Path) -> None:

@@ -101,11 +101,21 @@ def bundle(tmp_path, mpy_cross):
 
 
 @needs("circuitpython_build_tools")
-@pytest.mark.parametrize("banner", ["MicroPython v1.25.0; mpy-cross emitting mpy v6.3", None])
-def test_no_bundle_is_built_without_circuitpythons_compiler(tmp_path, banner):
-    result = build_bundle(tmp_path, fake_compiler(tmp_path / "mpy-cross", banner) if banner else "")
-    assert result.returncode == 1 and "MPY_CROSS" in result.stderr.splitlines()[-1]
+def test_micropythons_compiler_is_refused(tmp_path):
+    banner = "MicroPython v1.25.0; mpy-cross emitting mpy v6.3"
+    result = build_bundle(tmp_path, fake_compiler(tmp_path / "mpy-cross", banner))
+    assert result.returncode == 1 and "MPY_CROSS" in result.stderr
     assert not (tmp_path / "out").exists()
+
+
+@needs("circuitpython_build_tools")
+def test_with_no_compiler_the_other_zips_are_built_and_that_is_said(tmp_path):
+    result = build_bundle(tmp_path, "")
+    assert result.returncode == 0 and "No .mpy bundle" in result.stdout
+    assert sorted(path.name.split("-")[2] for path in tmp_path.glob("out/*.zip")) == [
+        "examples",
+        "py",
+    ]
 
 
 @needs("circuitpython_build_tools")

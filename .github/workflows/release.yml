@@ -20,6 +20,7 @@ jobs:
           python-version: "3.11"
       - run: grep -qxF "__version__ = \"$TAG\"" circuitpython_sk6812/__init__.py
       - run: make test bundle dist
+      - run: ls bundles/*-mpy-*.zip # Small boards need these, so a failed download stops the release.
       - run: gh release upload "$TAG" bundles/*.zip bundles/*.json
         env:
           GH_TOKEN: ${{ github.token }}
