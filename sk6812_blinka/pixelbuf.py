@@ -32,9 +32,8 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
     ``_pre_brightness_buffer`` holds the colours as they were given. The native class has no
     attributes for a user's subclass to clash with, so those that this one adds are mangled.
 
-    A signal handler may draw, so no lock can keep those two in step. But Python changes threads
-    and runs handlers only at calls and loops. So each change is worked out first; and then, with
-    no call in between, it is checked to be still right and is stored in both.
+    A signal handler may draw, so no lock can keep those two in step. Instead, each change checks
+    afterwards that no other came in between, and is made again if one did.
     """
 
     auto_write: bool
@@ -67,20 +66,19 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        level = float(min(max(value, 0), 1))
-        table = scale_table(int(level * 256))
+        self._brightness = float(min(max(value, 0), 1))
+        table = scale_table(int(self._brightness * 256))
         if table is self.__table:
-            self._brightness = level
             return
-        lookup, sent = dict(enumerate(table)), self._post_brightness_buffer
-        while True:
-            colors = bytearray(self._pre_brightness_buffer or sent)
-            dimmed = colors.translate(table)
-            if colors == (self._pre_brightness_buffer or sent):
-                self._pre_brightness_buffer = self._pre_brightness_buffer or colors
-                self._brightness, self.__table, self.__dimmed = level, table, lookup
-                sent[:] = dimmed
-                break
+        sent = self._post_brightness_buffer
+        if self._pre_brightness_buffer is None:
+            while self.__table is scale_table(256) and self._pre_brightness_buffer != sent:
+                self._pre_brightness_buffer = bytearray(sent)
+        self.__table, self.__dimmed = table, dict(enumerate(table))
+        given, colors = self._pre_brightness_buffer or sent, bytearray()
+        while colors != given or table is not self.__table:
+            colors, table = bytearray(given), self.__table
+            sent[:] = colors.translate(table)
         if self.auto_write:
             self.__show()
 
@@ -108,6 +106,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
         if type(index) is int:
             # Programs do this for every pixel of every frame, so the usual forms are spelled
             # out. Anything odd raises before a byte is stored, and then takes the general way.
+            # The stores have no call among them, which is where Python changes threads.
             try:
                 red, green, blue = self.__offsets[index]
                 if type(value) is tuple:
@@ -172,12 +171,12 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
 
     def __put(self, where: slice, levels: bytearray) -> None:
         while True:
-            table = self.__table
-            dimmed = levels.translate(table)
-            if table is self.__table:
-                if self._pre_brightness_buffer is not None:
-                    self._pre_brightness_buffer[where] = levels
-                self._post_brightness_buffer[where] = dimmed
+            table, given = self.__table, self._pre_brightness_buffer
+            if given is not None:
+                given[where] = levels
+            self._post_brightness_buffer[where] = levels.translate(table)
+            is_intact = given is None or given[where] == levels
+            if is_intact and table is self.__table and given is self._pre_brightness_buffer:
                 return
 
     def __checked(self, index: Any) -> int:
