@@ -10,7 +10,7 @@ demo: $(VENV)/.installed
 	$(BIN)/sk6812 demo
 
 test: $(VENV)/.development
-	$(BIN)/python -m pytest -q
+	$(BIN)/pytest -q
 
 lint: $(VENV)/.development
 	$(BIN)/ruff check .

@@ -5,7 +5,7 @@
 
 Dither needs several hundred frames a second, so this loop never sleeps.
 
-Wiring: MOSI through 500 ohms to DIN, 5 V to VDD, and the grounds joined.
+Wiring: MOSI through a level shifter and 500 ohms to DIN, 5 V to VDD, and the grounds joined.
 """
 
 import time

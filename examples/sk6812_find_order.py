@@ -6,7 +6,7 @@
 Write down the colour of the first LED at each step: green, red, blue means "GRB". If the
 fourth step lights the first LED white, add a W; if it lights the second LED, the strip is RGB.
 
-Wiring: MOSI through 500 ohms to DIN, 5 V to VDD, and the grounds joined.
+Wiring: MOSI through a level shifter and 500 ohms to DIN, 5 V to VDD, and the grounds joined.
 """
 
 import time

@@ -3,8 +3,8 @@
 
 """Seventy keys at full white would draw 2.6 A. This keeps them within a USB port's 500 mA.
 
-Wiring: D5 through 500 ohms to DIN (pin 4) of the first SK6812MINI-E, each DOUT (pin 2) to the
-next DIN, USB 5 V to VDD (pin 1), and ground to GND (pin 3).
+Wiring: D5 through a level shifter and 500 ohms to DIN (pin 4) of the first SK6812MINI-E, each
+DOUT (pin 2) to the next DIN, USB 5 V to VDD (pin 1), and ground to GND (pin 3).
 """
 
 import time

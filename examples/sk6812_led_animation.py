@@ -6,7 +6,7 @@
 It needs ``adafruit_led_animation`` from circup, or ``adafruit-circuitpython-led-animation``
 from pip.
 
-Wiring: MOSI through 500 ohms to DIN, 5 V to VDD, and the grounds joined.
+Wiring: MOSI through a level shifter and 500 ohms to DIN, 5 V to VDD, and the grounds joined.
 """
 
 import board

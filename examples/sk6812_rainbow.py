@@ -3,7 +3,7 @@
 
 """A moving rainbow, sent as one frame at a time.
 
-Wiring: MOSI through 500 ohms to DIN, 5 V to VDD, and the grounds joined.
+Wiring: MOSI through a level shifter and 500 ohms to DIN, 5 V to VDD, and the grounds joined.
 """
 
 import time

@@ -3,7 +3,7 @@
 
 """Show red, green and blue in turn.
 
-Wiring: MOSI through 500 ohms to DIN, 5 V to VDD, and the grounds joined.
+Wiring: MOSI through a level shifter and 500 ohms to DIN, 5 V to VDD, and the grounds joined.
 """
 
 import time

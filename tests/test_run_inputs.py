@@ -10,6 +10,10 @@ import textwrap
 import pytest
 from support import simulation
 
+from sk6812_tools.simulator import inputs as inputs_module
+from sk6812_tools.simulator.clock import Clock
+from sk6812_tools.simulator.inputs import Inputs
+
 START = "import time, board, neopixel\npixels = neopixel.NeoPixel(board.NEOPIXEL, 1)\n"
 WATCH = """
 last = None
@@ -210,6 +214,15 @@ def test_a_program_that_only_waits_gets_a_hint(run, tmp_path):
         line = child.stdout.readline()
         child.terminate()
         assert "--input D5=1@" in line and "Interrupted" in child.stdout.read()
+
+
+def test_a_slow_loop_does_not_miss_a_tap():
+    clock = Clock(True, lambda idle: None)
+    bench = Inputs(clock, [])
+    button = bench.open("D5", inputs_module.BUTTON)
+    bench.type("a")
+    clock.sleep(2)
+    assert (button.read(), button.read()) == (1, 0)
 
 
 def test_in_a_terminal_a_key_presses_a_button(tmp_path):

@@ -63,6 +63,7 @@ class Input:
         self.name = name
         self.kind = kind
         self._clock = clock
+        self._has_unread_tap = False
         self._changes = [(-math.inf, kind.rest), *((c.time_s, c.level) for c in changes)]
 
     def _count_until(self, time_s: float) -> int:
@@ -76,7 +77,8 @@ class Input:
     def read(self) -> float:
         """`level`, as the program asks for it; that takes a moment."""
         self._clock.poll_ns()
-        return self.level
+        was_tapped, self._has_unread_tap = self._has_unread_tap, False
+        return 1 if was_tapped else self.level
 
     def changes(self, after_s: float, until_s: float) -> list[tuple[float, float]]:
         """The time and level of each change in between."""
@@ -90,7 +92,8 @@ class Input:
             steps = [(now_s, min(max(moved, kind.least), kind.most))]
         elif shifted:
             steps = [(now_s, not self.level)]
-        else:  # A terminal does not say when a key is let go.
+        else:  # A terminal does not say when a key is let go, so a slow loop must not miss it.
+            self._has_unread_tap = True
             steps = [(now_s, 1), (now_s + _TAP_S, 0)]
         kept = [change for change in self._changes if not now_s < change[0] < now_s + _TAP_S]
         self._changes = sorted(kept + steps, key=lambda change: change[0])

@@ -50,6 +50,8 @@ class _Playground:
         bench = self._bench
         if name in _INPUTS:
             pin, kind, convert = _INPUTS[name]
+            if name == "button_b":
+                bench.inputs.open("BUTTON_A", BUTTON)  # So that the keys are not crossed over.
             return convert(bench.inputs.open(pin, kind).read())
         bench.clock.poll_ns()
         if name in _AT_REST:
