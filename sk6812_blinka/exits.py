@@ -20,7 +20,6 @@ from . import guard
 _senders: "weakref.WeakSet[Any]" = weakref.WeakSet()
 _to_blank: list[tuple[int, Any]] = []  # The process that asked, and its strip.
 _exiting_process = 0
-_hooked_process = os.getpid()
 
 
 def is_exiting() -> bool:
@@ -58,10 +57,8 @@ def at_exit() -> None:
 
 def _hook_this_process() -> None:
     """A child of ``multiprocessing`` skips ``atexit``, but has hooks of its own."""
-    global _hooked_process
     util = sys.modules.get("multiprocessing.util")
-    if util and (_hooked_process != os.getpid() or util.process.parent_process()):
-        _hooked_process = os.getpid()
+    if util and util.process.parent_process():
         util.Finalize(None, at_exit, exitpriority=0)
 
 

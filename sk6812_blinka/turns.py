@@ -19,7 +19,7 @@ import weakref
 from collections.abc import Callable
 from typing import Any, NoReturn, Optional
 
-# Faults such as SIGSEGV never reach a handler in Python, and real-time signals have no names.
+# Faults such as SIGSEGV never reach a handler in Python. Only signals with a name are watched.
 _NEVER_HANDLED = ("SIGKILL", "SIGSTOP", "SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE", "SIGTRAP")
 _SIGNALS = [int(number) for number in signal.Signals if number.name not in _NEVER_HANDLED]
 _harmless: list[Any] = []
