@@ -126,10 +126,9 @@ class SK6812(PixelBuf):
 
             chip = find(chip)
         self._segments = segments = segments_of(chip, n, bpp, pixel_order)
-        self.chip, _, order = segments[0]
+        first, _, order = segments[0]
         super().__init__(int(n), byteorder=order)
         self._sent = bytearray(int(n) * len(order))
-        self.limited = False
 
         corrects = gamma is not None or white_balance is not None or dither or extract_white
         for _, _, other_order in segments:
@@ -145,7 +144,7 @@ class SK6812(PixelBuf):
         wire = Wire()
         wire.pin = pin
         wire.segments = segments
-        wire.chip = chip or self.chip
+        wire.chip = chip or first
         wire.is_named = bool(chip)
         wire.output = output
         wire.background = background
@@ -153,7 +152,11 @@ class SK6812(PixelBuf):
         wire.allow_split = allow_split
         wire.tuning = self._tuning
         self._output = output(wire) if callable(output) else load("outputs").open_output(wire)
-        self.pin = self._output.pin
+        for name, value in ("chip", first), ("limited", False), ("pin", self._output.pin):
+            try:
+                setattr(self, name, value)
+            except AttributeError:  # A subclass has made it a read-only property.
+                pass
         self.auto_write = auto_write
 
     @classmethod
@@ -191,7 +194,10 @@ class SK6812(PixelBuf):
         frame = self._limiter.apply(buffer) if self._limiter else buffer
         output.write(frame)
         self._sent[_WHOLE] = frame
-        self.limited = frame is not buffer
+        try:
+            self.limited = frame is not buffer
+        except AttributeError:  # As in the constructor.
+            pass
 
     def deinit(self) -> None:
         """Blank the LEDs and release the hardware. A second call does nothing."""

@@ -84,6 +84,17 @@ def test_a_subclass_may_overwrite_pin_chip_and_limited():
     assert not microcontroller.claimed
 
 
+def test_a_subclass_may_make_pin_chip_and_limited_read_only():
+    class Mine(SK6812):
+        pin = chip = limited = property(lambda _: "mine")
+
+    with Mine(board.D5, 1) as pixels:
+        pixels.fill(0x010203)
+        assert frames == [bytes([2, 1, 3])]
+        assert pixels.pin == pixels.chip == pixels.limited == "mine"
+    assert not microcontroller.claimed
+
+
 def test_strands_go_out_in_turn():
     strands = [(board.D5, 1), (board.GP2, 2, "SKC6809MINIHV")]
     with SK6812.parallel(strands, chip="SK6812MINI-E") as pixels:
