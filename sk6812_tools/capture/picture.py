@@ -4,7 +4,6 @@
 """Draws the measured times against the part's windows."""
 
 import math
-import os
 import tempfile
 import textwrap
 from collections import Counter
@@ -13,6 +12,7 @@ from typing import Any
 
 from ..decoder import Tally
 from ..errors import UserError, import_extra
+from ..saving import cannot_save, replacing
 from ..terminal import span
 from .report import COARSEST_NS, verdict_in_words
 
@@ -52,10 +52,6 @@ def _font() -> Any:
         return _pillow("ImageFont").load_default()
 
 
-def _failed(path: Path, error: OSError) -> UserError:
-    return UserError(f"cannot save {path}: {error.strerror}; choose another place")
-
-
 def require_savable(path: Path) -> None:
     """Refuse now what `save` would refuse after the work."""
     if path.suffix.lower() != ".png":
@@ -66,7 +62,7 @@ def require_savable(path: Path) -> None:
             raise UserError(f"cannot save {path}: it is a folder; choose another name")
         tempfile.TemporaryFile(dir=path.parent).close()
     except OSError as error:
-        raise _failed(path, error) from None
+        raise cannot_save(path, error) from None
 
 
 class _Page:
@@ -149,12 +145,5 @@ def _draw(report: dict[str, Any], tallies: dict[str, Tally], title: str) -> Any:
 def save(path: Path, report: dict[str, Any], tallies: dict[str, Tally], title: str) -> None:
     """Draw ``report``. ``path`` is replaced only by a complete file."""
     image = _draw(report, tallies, title)
-    unfinished = path.with_name(f".sk6812.{os.getpid()}.part")
-    try:
-        try:
-            image.save(unfinished, "PNG")
-            unfinished.replace(path)
-        finally:
-            unfinished.unlink(missing_ok=True)
-    except OSError as error:
-        raise _failed(path, error) from None
+    with replacing(path) as unfinished:
+        image.save(unfinished, "PNG")

@@ -4,7 +4,6 @@
 """Saves a run. Frames go to a temporary file as they come, so memory stays bounded."""
 
 import json
-import os
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import IO
 
 from ..errors import UserError, import_extra
+from ..saving import cannot_save, replacing
 from ..terminal import printable
 from ..view import Color, Layout
 from .pictures import Snapshot, write_gif, write_png
@@ -33,10 +33,7 @@ class Recording:
         try:
             self._spool: IO[bytes] = tempfile.TemporaryFile(dir=self._path.parent)  # noqa: SIM115
         except OSError as error:
-            raise self._failed(error) from None
-
-    def _failed(self, error: OSError) -> UserError:
-        return UserError(f"cannot save {self._path}: {error.strerror}; choose another place")
+            raise cannot_save(self._path, error) from None
 
     def add(self, time_s: float, strip: str, colors: Sequence[Color]) -> None:
         """Record one frame of one strip."""
@@ -45,7 +42,7 @@ class Recording:
         try:
             self._spool.write(json.dumps(frame, separators=(",", ":")).encode() + b"\n")
         except OSError as error:
-            raise self._failed(error) from None
+            raise cannot_save(self._path, error) from None
 
     def _snapshots(self) -> Iterator[Snapshot]:
         """After each frame, the time and what every strip shows."""
@@ -61,19 +58,12 @@ class Recording:
         """Write the file, unless there were no frames; and return what to tell the user."""
         if not self._sizes:
             return "No frames, so nothing saved."
-        unfinished = self._path.with_name(f".{self._path.name}.{os.getpid()}.part")
-        try:
-            with self._spool, unfinished.open("wb") as file:
-                if self._kind == ".gif":
-                    write_gif(file, self._snapshots(), self._layout)
-                elif self._kind == ".png":
-                    write_png(file, self._snapshots())
-                else:
-                    self._spool.seek(0)
-                    shutil.copyfileobj(self._spool, file)
-            unfinished.replace(self._path)
-        except OSError as error:
-            raise self._failed(error) from None
-        finally:
-            unfinished.unlink(missing_ok=True)
+        with replacing(self._path) as unfinished, self._spool, unfinished.open("wb") as file:
+            if self._kind == ".gif":
+                write_gif(file, self._snapshots(), self._layout)
+            elif self._kind == ".png":
+                write_png(file, self._snapshots())
+            else:
+                self._spool.seek(0)
+                shutil.copyfileobj(self._spool, file)
         return printable(f"Saved {self._name}.")
