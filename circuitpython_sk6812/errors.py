@@ -6,10 +6,6 @@
 A board keeps each string of a loaded file in RAM, so these load only when one is raised.
 """
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    pass
-
 
 def not_installed() -> ImportError:
     """The folder was copied to a computer, without the packages that it needs there."""

@@ -44,10 +44,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
     def __init__(self, size: int, *, byteorder: str) -> None:
         self._sk6812_owner = Owner()
         self.__width = width = len(byteorder)
-        self.__places = [byteorder.index(channel) for channel in "RGBW"[:width]]
+        places = [byteorder.index(channel) for channel in "RGBW"[:width]]
         self.__moves = [
             (slice(channel, None, width), slice(place, None, width))
-            for channel, place in enumerate(self.__places)
+            for channel, place in enumerate(places)
             if channel != place
         ]
         self.__indices = range(size)
@@ -55,7 +55,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
         self.__dimmed = dict(enumerate(self.__table))
         # A subclass with a _set_item of its own must see every pixel, as in Adafruit's class.
         self.__is_hooked = type(self)._set_item is not PixelBuf._set_item
-        lanes = [range(place, size * 3, 3) for place in self.__places]
+        lanes = [range(place, size * 3, 3) for place in places]
         self.__offsets = list(zip(*lanes)) if width == 3 and not self.__is_hooked else []
         super().__init__(size, byteorder=byteorder)
 

@@ -96,16 +96,16 @@ def _status(server: Server, player: Player, pixels: SK6812) -> list[RenderableTy
     figures = (
         f"{player.fps:.1f} fps, {view.current(pixels.milliamps)}" + ", limited" * pixels.limited
     )
-    lines = [
-        Text(f"From {server.sender}: {figures}" if server.sender else "Nothing received yet."),
+    source = f"From {server.sender}: {figures}" if server.sender else "Nothing received yet."
+    lines: list[RenderableType] = [
+        Text(terminal.printable(source)),
         Text(
             f"{terminal.counted(player.shown, 'frame')} shown, {player.skipped} skipped for a newer"
         ),
     ]
-    lines[0].plain = terminal.printable(lines[0].plain)
     for reason, count in sorted(dict(server.dropped).items()):
         lines.append(Text(f"{terminal.counted(count, 'packet')} dropped: {reason}", "yellow"))
-    return [*lines]
+    return lines
 
 
 def _stop_on_signals() -> list[int]:
@@ -240,11 +240,11 @@ def serve(
         with driver_errors():
             pixels = SK6812.parallel([(path or leds, n) for path, n in strands], **options)
         player = Player(pixels, frames, record, Log(say))
-        stated_width = data and len(data)
+        stated_width = len(data) if data else None
         width = stated_width or (3 if options["extract_white"] else len(order))
         canvas = Canvas(count, width, channel_offset, player.offer)
         log = Log(say)
-        receiver: Receiver = DdpReceiver(canvas, stated_width or None)
+        receiver: Receiver = DdpReceiver(canvas, stated_width)
         where = f"{protocol.title} on {bind}:{listener.port}"
         if protocol.universes:
             universes = _universes(protocol, canvas, first_universe, universe_size)
