@@ -1,6 +1,7 @@
 # SPDX-FileCopyrightText: 2026 circuitpython-sk6812 contributors
 # SPDX-License-Identifier: MIT
 
+import json
 import subprocess
 import sys
 from pathlib import Path
@@ -65,5 +66,22 @@ def sk6812(monkeypatch, capsys):
         with pytest.raises(SystemExit) as leaving:
             main()
         return subprocess.CompletedProcess(arguments, leaving.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def check(sk6812, tmp_path):
+    """Runs ``check`` on some bytes; gives the exit status, and the report or the error."""
+
+    def run(data, *options):
+        (tmp_path / "capture").write_bytes(data)
+        result = sk6812("check", tmp_path / "capture", "--json", *options)
+        if result.returncode == 2:
+            assert result.stderr.count("\n") == 1 and not result.stdout
+            return 2, result.stderr
+        report = json.loads(result.stdout)
+        assert result.returncode == {"pass": 0, "fail": 1, "inconclusive": 3}[report["verdict"]]
+        return result.returncode, report
 
     return run

@@ -27,11 +27,6 @@ needs_sigrok = pytest.mark.skipif(not shutil.which("sigrok-cli"), reason="needs 
 each_format = pytest.mark.parametrize("write", FORMATS, ids=lambda write: write.__name__)
 
 
-@pytest.fixture
-def check(sk6812, tmp_path):
-    return captures.checker(sk6812, tmp_path)
-
-
 @each_format
 @pytest.mark.parametrize(("mhz", "status"), [(100, 0), (24, 0), (16, 3), (4, 3)])
 def test_a_good_waveform_passes_only_if_sampled_finely(check, write, mhz, status):

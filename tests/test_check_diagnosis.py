@@ -13,11 +13,6 @@ from support.captures import edges, sample
 MIXED = bytes.fromhex("ff005aa50f81")
 
 
-@pytest.fixture
-def check(sk6812, tmp_path):
-    return captures.checker(sk6812, tmp_path)
-
-
 def sr(signal, mhz=24):
     return captures.sr({"DIN": sample(signal, mhz)}, mhz, part_bytes=50_000)
 

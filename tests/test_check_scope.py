@@ -20,11 +20,6 @@ VOLTS = volts(LEVELS)
 plain = SCOPES["plain"]
 
 
-@pytest.fixture
-def check(sk6812, tmp_path):
-    return captures.checker(sk6812, tmp_path)
-
-
 def table(heading, *columns):
     rows = (",".join(map(str, (f"{i * 4e-8:.8f}", *row))) for i, row in enumerate(zip(*columns)))
     return "\n".join([heading, *rows, ""]).encode()

@@ -5,7 +5,6 @@
 
 import bisect
 import io
-import json
 import math
 import random
 import zipfile
@@ -150,19 +149,3 @@ SCOPES = {
     ),
     "tektronix-tds": _tektronix_tds,
 }
-
-
-def checker(sk6812, folder):
-    """Runs ``check`` on some bytes; gives the exit status, and the report or the error."""
-
-    def run(data, *options):
-        (folder / "capture").write_bytes(data)
-        result = sk6812("check", folder / "capture", "--json", *options)
-        if result.returncode == 2:
-            assert result.stderr.count("\n") == 1 and not result.stdout
-            return 2, result.stderr
-        report = json.loads(result.stdout)
-        assert result.returncode == {"pass": 0, "fail": 1, "inconclusive": 3}[report["verdict"]]
-        return result.returncode, report
-
-    return run
