@@ -3,8 +3,11 @@
 
 """The native output under Blinka: its ``neopixel_write`` for a Raspberry Pi or a u2if board."""
 
+import atexit
+import os
 import sys
 import time
+import weakref
 from typing import Any, Optional
 
 from circuitpython_sk6812.errors import unusable_pin
@@ -21,6 +24,7 @@ BACKENDS = {
     "Blinka on Pi 3 and older": (417, 833, 833, 417),
 }
 _PI_4_BACKEND = "adafruit_blinka.microcontroller.bcm283x.neopixel"
+_started_by = (0, 0)  # The process that last started that backend, and the id of its frame.
 
 
 def _this_backend() -> Optional[str]:
@@ -32,6 +36,22 @@ def _this_backend() -> Optional[str]:
         return "Blinka on Pi 5"
     is_pi_4 = str(board.id).startswith(("RASPBERRY_PI_4", "RASPBERRY_PI_CM4"))
     return "Blinka on Pi 4" if is_pi_4 else "Blinka on Pi 3 and older"
+
+
+def _stop_backend(frame: bytearray) -> None:
+    """Stop the PWM and free the DMA's memory. A fork shares both, so only their starter may."""
+    backend: Any = sys.modules.get(_PI_4_BACKEND)
+    if backend and backend._buf is frame and _started_by == (os.getpid(), id(frame)):
+        backend.neopixel_cleanup()
+
+
+def _after_fork() -> None:
+    if backend := sys.modules.get(_PI_4_BACKEND):
+        atexit.unregister(backend.neopixel_cleanup)
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
 
 
 class NativeOutput:
@@ -51,6 +71,8 @@ class NativeOutput:
         self._reset_s = wire.reset_us / 1e6
         # On a Pi, Blinka sets up its DMA anew whenever it is handed a different object.
         self._frame = bytearray()
+        # For a strip that is dropped. Blinka has an exit hook of its own.
+        weakref.finalize(self, _stop_backend, self._frame).atexit = False
         try:
             self.pin = DigitalInOut(wire.pin)
         except (TypeError, ValueError, AttributeError) as error:
@@ -65,9 +87,12 @@ class NativeOutput:
 
     def write(self, frame: bytearray) -> None:
         """Send one frame, and leave the part its reset time."""
+        global _started_by
         self._frame[:] = frame
         backend: Any = sys.modules.get(_PI_4_BACKEND)
         is_starting = backend and not (backend._led_strip and backend._buf is self._frame)
+        if is_starting:
+            _started_by = (os.getpid(), id(self._frame))
         try:
             self._send(self.pin, self._frame)
         except BaseException:
@@ -88,9 +113,7 @@ class NativeOutput:
 
     def close(self) -> None:
         """Release the pin, the power switch, and the DMA channel of a Pi 4 or older."""
-        backend: Any = sys.modules.get(_PI_4_BACKEND)
-        if backend and backend._buf is self._frame:
-            backend.neopixel_cleanup()
+        _stop_backend(self._frame)
         self.pin.deinit()
         if self._power:
             self._power.deinit()

@@ -33,7 +33,7 @@ def transfer(data):
         in_transfer.remove(os.getpid())
 
 def strip(**options):
-    return SK6812({pin}, 8, background={background}, **options)
+    return SK6812({route}, **options)
 
 def last():
     return decode(kernel.transfers[-1])
@@ -41,26 +41,43 @@ def last():
 kernel.during_transfer = transfer
 """
 
+# A plain pin goes through Blinka's PWM backend. Its frames are put into SPI's symbols, so that the
+# same checks judge them.
+PWM = """
+leds = [0] * 8
 
-@pytest.fixture(params=[False, True], ids=["foreground", "background"])
-def background(request):
+def render(driver):
+    bits = "".join(f"{color:024b}" for color in leds)
+    data = bytes.fromhex("00" + bits.replace("0", "8").replace("1", "e") + "00")
+    kernel.during_transfer(data)
+    kernel.transfers.append(data)
+    return ws.WS2811_SUCCESS
+
+ws.ws2811_led_set = lambda channel, index, color: leds.__setitem__(index, color)
+ws.ws2811_render = render
+"""
+
+
+def routes(*pins):
+    return [f"{pin}, 8, background={background}" for pin in pins for background in (False, True)]
+
+
+PLAIN_PIN = "board.D18, 8"  # It has no background.
+OWN_DEVICE = routes("board.MOSI", "'/dev/spidev0.0'")
+on_every_route = pytest.mark.parametrize("route", [*OWN_DEVICE, *routes("board.SPI()"), PLAIN_PIN])
+
+
+@pytest.fixture(params=routes("board.MOSI"))
+def route(request):
     return request.param
 
 
 @pytest.fixture
-def pin():
-    return "board.MOSI"
-
-
-on_every_route = pytest.mark.parametrize("pin", ["board.MOSI", "'/dev/spidev0.0'", "board.SPI()"])
-
-
-@pytest.fixture
-def run(tmp_path, pin, background):
+def run(tmp_path, route):
     def run(code, status=0):
-        log = tmp_path / "frames"
-        prelude = PRELUDE.format(log=str(log), pin=pin, background=background)
-        result = run_on_a_pi(tmp_path, prelude + textwrap.dedent(code))
+        log, is_pwm = tmp_path / "frames", route == PLAIN_PIN
+        prelude = PRELUDE.format(log=str(log), route=route) + PWM * is_pwm
+        result = run_on_a_pi(tmp_path, prelude + textwrap.dedent(code), rpi_ws281x=is_pwm)
         assert result.returncode == status and (status or not result.stderr), result.stderr
         result.frames = [bytes.fromhex(line) for line in log.read_text().split()]
         return result
@@ -185,6 +202,23 @@ def test_a_child_forked_in_mid_transfer_can_send_and_leaves_the_leds_lit(run):
     assert run(code).frames == [bytes([0, 0, 9]) * 8, RED, BLACK, BLACK]
 
 
+@pytest.mark.parametrize("route", [PLAIN_PIN])
+@pytest.mark.parametrize("ending", ["sys.exit()", "pixels.deinit(); os._exit(0)"])
+def test_a_child_leaves_its_parents_pwm_running(run, ending):
+    """ws2811_fini stops the clock and frees the DMA's memory, for every process."""
+    code = f"""
+        parent = os.getpid()
+        ws.ws2811_fini = lambda driver: print("parent" if os.getpid() == parent else "child")
+        sys.stdout.reconfigure(line_buffering=True)
+        with strip() as pixels:
+            pixels.fill((255, 0, 0))
+            if (child := os.fork()) == 0:
+                {ending}
+            assert os.waitpid(child, 0)[1] == 0
+    """
+    assert run(code).stdout == "parent\n"
+
+
 def test_the_last_frame_of_a_multiprocessing_child_goes_out(run):
     code = """
         import multiprocessing
@@ -199,7 +233,7 @@ def test_the_last_frame_of_a_multiprocessing_child_goes_out(run):
     assert run(code).frames == [RED]
 
 
-@pytest.mark.parametrize("pin", ["board.MOSI", "'/dev/spidev0.0'"])
+@pytest.mark.parametrize("route", OWN_DEVICE)
 def test_a_dropped_strip_gives_everything_back_and_keeps_its_colours(run):
     code = """
         import _thread
@@ -215,6 +249,28 @@ def test_a_dropped_strip_gives_everything_back_and_keeps_its_colours(run):
     assert run(code).frames == [RED] * 50
 
 
+@pytest.mark.parametrize("route", [PLAIN_PIN])
+def test_a_dropped_strip_stops_the_pwm_and_keeps_its_colours(run):
+    code = """
+        gc.disable()
+        for count in range(1, 4):
+            strip().fill((255, 0, 0))
+            assert ws.ws2811_init.call_count == ws.ws2811_fini.call_count == count
+    """
+    assert run(code).frames == [RED] * 3
+
+
+@pytest.mark.parametrize("route", [PLAIN_PIN])
+def test_the_pwm_is_stopped_after_a_black_frame_at_exit(run):
+    code = """
+        ws.ws2811_fini = lambda driver: print(last().hex())
+        blank_at_exit(pixels := strip())
+        pixels.fill((255, 0, 0))
+    """
+    assert run(code).stdout.split()[-1] == BLACK.hex()
+
+
+@on_every_route
 @pytest.mark.parametrize(
     ("ending", "status"),
     [
