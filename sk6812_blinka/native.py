@@ -24,7 +24,9 @@ BACKENDS = {
     "Blinka on Pi 3 and older": (417, 833, 833, 417),
 }
 _PI_4_BACKEND = "adafruit_blinka.microcontroller.bcm283x.neopixel"
-_started_by = (0, 0)  # The process that last started that backend, and the id of its frame.
+# The process that last started that backend, and the id of its frame. The id changes before
+# Blinka stops the old driver, so a strip that is collected just then cannot stop it a second time.
+_started_by = (0, 0)
 
 
 def _this_backend() -> Optional[str]:
